@@ -1,0 +1,102 @@
+package orders
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/unicode/norm"
+)
+
+const maxName = 200 // bytes
+
+var (
+	// What programs write for a missing value.
+	missing = regexp.MustCompile(`^(?:|-|\?|na|n/a|nan|null|<na>|\\n|#n/a|#(?:ref|value|num|null|div/0|spill)!|#name\?)$`)
+	// 1.000 may be a thousand and 1E7 is a paint code, so neither is among these.
+	wholeNumber = regexp.MustCompile(`^(\d+)[.,](?:00?|0{4,})$`)
+	scientific  = regexp.MustCompile(`^\d(?:\.\d+)?[eE][+-]\d\d$`)
+	excelText   = regexp.MustCompile(`^="(.*)"$`)
+	digitRun    = regexp.MustCompile(`\d+`)
+)
+
+// colours returns the names in their canonical order, and each row's index into them.
+func (t *table) colours(column int) (names []string, ofRow []int, err error) {
+	uses := map[string]int{}
+	spellings := map[string][]string{} // by identity
+	for _, r := range t.rows {
+		cell := r.at(column)
+		if uses[cell]++; uses[cell] > 1 {
+			continue
+		}
+		id := identity(cell)
+		spellings[id] = append(spellings[id], cell)
+		switch {
+		case missing.MatchString(id):
+			return nil, nil, t.badCell(r, column, "is not a colour; fill it in, or remove the row")
+		case len(cell) > maxName:
+			return nil, nil, t.badCell(r, column, "is longer than %d bytes; shorten it, or name another column with %s", maxName, option("colour-column"))
+		case len(spellings) > maxColours:
+			return nil, nil, t.errorf(r.line, "more than %d colours in column %s, the limit; name another column with %s", maxColours, t.title(column), option("colour-column"))
+		}
+	}
+	index := map[string]int{}
+	var merged [][]string
+	for i, id := range naturalOrder(slices.Collect(maps.Keys(spellings))) {
+		forms := spellings[id]
+		slices.SortFunc(forms, func(a, b string) int { return cmp.Or(uses[b]-uses[a], len(a)-len(b), cmp.Compare(a, b)) })
+		names = append(names, display(forms[0]))
+		for _, form := range forms {
+			index[form] = i
+		}
+		if len(forms) > 1 {
+			merged = append(merged, forms)
+		}
+	}
+	if merged != nil {
+		t.notef("merged the spellings %s", some(merged, func(forms []string) string { return "(" + some(forms, quote) + ")" }))
+	}
+	for _, r := range t.rows {
+		ofRow = append(ofRow, index[r.at(column)])
+	}
+	return names, ofRow, nil
+}
+
+// display undoes what programs do to a colour number: 7.0, 7e+00, ="7".
+func display(cell string) string {
+	cell = strings.TrimSpace(excelText.ReplaceAllString(cell, "$1"))
+	if scientific.MatchString(cell) {
+		x, _ := strconv.ParseFloat(cell, 64) // the pattern admits only valid numbers
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return wholeNumber.ReplaceAllString(cell, "$1")
+}
+
+// identity is the same for all spellings of a colour.
+func identity(cell string) string {
+	id := cases.Fold().String(display(norm.NFKC.String(cell)))
+	if id != "" && strings.Trim(id, "0123456789") == "" {
+		return cmp.Or(strings.TrimLeft(id, "0"), "0")
+	}
+	return id
+}
+
+// naturalOrder sorts "ral 9" before "ral 10" and "écru" before "fawn". A
+// collation table would do it too, but may change between versions, and the
+// order decides which colour a simulation calls 0.
+func naturalOrder(ids []string) []string {
+	keys := make(map[string]string, len(ids))
+	for _, id := range ids {
+		keys[id] = digitRun.ReplaceAllStringFunc(norm.NFD.String(id), func(digits string) string {
+			digits = strings.TrimLeft(digits, "0")
+			return fmt.Sprintf("%04d%s", len(digits), digits)
+		})
+	}
+	slices.SortFunc(ids, func(a, b string) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(a, b)) })
+	return ids
+}
