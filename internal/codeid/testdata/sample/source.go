@@ -1,0 +1,12 @@
+package sample
+
+import (
+	"embed"
+
+	"dtalab/internal/codeid"
+)
+
+//go:embed *.go
+var source embed.FS
+
+func init() { codeid.Register("dtalab/internal/codeid/testdata/sample", source) }
