@@ -16,6 +16,7 @@ var registry = struct {
 	[]Algorithm{mbaAlgorithm(), locustAlgorithm()},
 	abaAlgorithms(),
 	waspAlgorithms(),
+	[]Algorithm{greedyAlgorithm(), batchAlgorithm()},
 )}
 
 // Register adds an algorithm, which pipeline.yaml and every command can then
