@@ -1,7 +1,6 @@
 package codeid
 
 import (
-	"crypto/sha256"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -27,11 +26,12 @@ type decl struct {
 	embeds              []string // the patterns of its //go:embed directives
 	opaque              bool     // whether it stands for code that is not Go, or that is linked by name
 
-	sum    [sha256.Size]byte
-	uses   []ref
-	keys   []literalKey
-	writes []ref // what it assigns to or takes the address of
-	params []ref // the named types of its parameters
+	context []string
+	hash    string // empty until needed
+	uses    []ref
+	keys    []literalKey
+	writes  []ref // what it assigns to or takes the address of
+	params  []ref // the named types of its parameters
 }
 
 func (d *decl) place() string { return fmt.Sprintf("%s/%s:%d", d.pkg.path, d.file, d.firstLine) }

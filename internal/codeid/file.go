@@ -88,13 +88,8 @@ func (f *file) takeDirectives(d *decl) []string {
 	return f.directives[d]
 }
 
-// appendContext encodes what d's syntax leaves unsaid, such as which package each
+// context returns what d's syntax leaves unsaid, such as which package each
 // rand.Int in it comes from.
-func (f *file) appendContext(b []byte, d *decl, imported []string) []byte {
-	for _, text := range []string{
-		f.pkg.path, f.platform, d.kind.String(), strings.Join(f.directives[d], "\n"), strings.Join(imported, "\n"),
-	} {
-		b = appendText(b, text)
-	}
-	return b
+func (f *file) context(d *decl, imported []string) []string {
+	return []string{f.pkg.path, f.platform, d.kind.String(), strings.Join(f.directives[d], "\n"), strings.Join(imported, "\n")}
 }

@@ -28,7 +28,7 @@ func (g *graph) fingerprint(roots []*decl) (string, error) {
 				return "", err
 			}
 		}
-		parts[string(d.sum[:])+assets] = true
+		parts[d.sum()+assets] = true
 	}
 	text := appendText(appendText(nil, g.build.toolchain()), libraries)
 	for _, part := range slices.Sorted(maps.Keys(parts)) {
@@ -37,7 +37,7 @@ func (g *graph) fingerprint(roots []*decl) (string, error) {
 	// For code with effects at start-up, it does.
 	for _, d := range g.first {
 		if slices.Contains(reached, d) {
-			text = append(text, d.sum[:]...)
+			text = append(text, d.sum()...)
 		}
 	}
 	return fmt.Sprintf("%x", sha256.Sum256(text)), nil

@@ -1,7 +1,6 @@
 package codeid
 
 import (
-	"crypto/sha256"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -25,12 +24,9 @@ func parsePackage(importPath string, src fs.FS) (*pkg, error) {
 	if err != nil {
 		return nil, fmt.Errorf("reading the source of %s: %w", importPath, err)
 	}
-	var buffer []byte
 	for _, f := range files {
 		for _, d := range f.decls {
-			imported := findMentions(d, f)
-			buffer = f.appendContext(buffer[:0], d, imported)
-			d.sum = sha256.Sum256(appendNode(buffer, d.node))
+			d.context = f.context(d, findMentions(d, f))
 			if !d.isRegistration() {
 				p.decls = append(p.decls, d)
 			}

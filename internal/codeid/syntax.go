@@ -1,6 +1,7 @@
 package codeid
 
 import (
+	"crypto/sha256"
 	"encoding/binary"
 	"go/ast"
 	"go/token"
@@ -8,6 +9,19 @@ import (
 	"strconv"
 	"strings"
 )
+
+// sum identifies one declaration, without what it mentions.
+func (d *decl) sum() string {
+	if d.hash == "" {
+		b := make([]byte, 0, 4096)
+		for _, text := range d.context {
+			b = appendText(b, text)
+		}
+		sum := sha256.Sum256(appendNode(b, d.node))
+		d.hash = string(sum[:])
+	}
+	return d.hash
+}
 
 var positionType = reflect.TypeFor[token.Pos]()
 
