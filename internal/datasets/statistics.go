@@ -1,0 +1,96 @@
+package datasets
+
+// The tables of the aggregate and test stages.
+var (
+	Summaries   = Table[Summary]{"summary"}
+	Wilcoxon    = Table[SignedRank]{"wilcoxon"}
+	Effects     = Table[Effect]{"effects"}
+	Friedman    = Table[RankTest]{"friedman"}
+	ANOVA       = Table[Term]{"anova"}
+	Diagnostics = Table[Diagnostic]{"diagnostics"}
+)
+
+// A Summary describes one measure over a cell's instances, with R's type 7 quartiles.
+type Summary struct {
+	Cell
+	// Measure is a measure of the runs; "rank", of the makespan within the group
+	// on each instance; or "gap", makespan/lower_bound − 1, in the default variant.
+	Measure  string   `parquet:"measure,dict"`
+	N        int      `parquet:"n"`
+	Min      float64  `parquet:"min"`
+	Q1       float64  `parquet:"q1"`
+	Median   float64  `parquet:"median"`
+	Mean     float64  `parquet:"mean"`
+	Q3       float64  `parquet:"q3"`
+	Max      float64  `parquet:"max"`
+	SD       *float64 `parquet:"sd"`       // null, like the next two, for one instance
+	MeanLow  *float64 `parquet:"mean_low"` // Student's t interval
+	MeanHigh *float64 `parquet:"mean_high"`
+}
+
+// A Pair names two algorithms of a group; a sorts before b.
+type Pair struct {
+	Group
+	A string `parquet:"a,dict"`
+	B string `parquet:"b,dict"`
+}
+
+// A SignedRank is Wilcoxon's paired test on the makespans of two algorithms.
+type SignedRank struct {
+	Pair
+	Statistic float64 `parquet:"statistic"` // R's V: the sum of the ranks where a is longer
+	PValue    float64 `parquet:"p_value"`
+	PHolm     float64 `parquet:"p_holm"` // adjusted within the group
+	Log10P    float64 `parquet:"log10_p"`
+}
+
+// An Effect tells by how much a's makespan differs from b's, with paired bootstrap intervals.
+type Effect struct {
+	Pair
+	Difference     float64  `parquet:"difference"` // mean of a − mean of b
+	DifferenceLow  float64  `parquet:"difference_low"`
+	DifferenceHigh float64  `parquet:"difference_high"`
+	Relative       *float64 `parquet:"relative"` // as a fraction of b's mean; null if that is 0
+	RelativeLow    *float64 `parquet:"relative_low"`
+	RelativeHigh   *float64 `parquet:"relative_high"`
+	Wins           float64  `parquet:"wins"` // share of instances on which a is shorter; a tie counts half
+	WinsLow        float64  `parquet:"wins_low"`
+	WinsHigh       float64  `parquet:"wins_high"`
+}
+
+// A RankTest is Friedman's test on a group, with Nemenyi's critical difference of mean ranks.
+type RankTest struct {
+	Group
+	Algorithms         int     `parquet:"algorithms"`
+	N                  int     `parquet:"n"`
+	Statistic          float64 `parquet:"statistic"`
+	PValue             float64 `parquet:"p_value"`
+	Log10P             float64 `parquet:"log10_p"`
+	CriticalDifference float64 `parquet:"critical_difference"`
+}
+
+// A Term is a line of the ANOVA of a group with all 16 configurations. Lines are in R's order.
+type Term struct {
+	Group
+	Model  string   `parquet:"model,dict"` // blocked, log or raw
+	Term   string   `parquet:"term,dict"`
+	Df     int      `parquet:"df"`
+	SumSq  float64  `parquet:"sum_sq"`
+	MeanSq float64  `parquet:"mean_sq"`
+	F      *float64 `parquet:"f"`
+	PValue *float64 `parquet:"p_value"`
+	Log10P *float64 `parquet:"log10_p"`
+	Effect *float64 `parquet:"effect"` // mean response at the term's + level, minus that at its − level
+}
+
+// A Diagnostic tests an assumption on the residuals of an ANOVA model.
+type Diagnostic struct {
+	Group
+	Model          string   `parquet:"model,dict"`
+	Test           string   `parquet:"test,dict"` // brown_forsythe (equal variance) or jarque_bera (normality)
+	Statistic      float64  `parquet:"statistic"`
+	PValue         float64  `parquet:"p_value"`
+	Log10P         float64  `parquet:"log10_p"`
+	Skewness       *float64 `parquet:"skewness"` // with jarque_bera
+	ExcessKurtosis *float64 `parquet:"excess_kurtosis"`
+}

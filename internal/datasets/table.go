@@ -1,0 +1,169 @@
+package datasets
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+
+	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/compress/zstd"
+
+	"dtalab/internal/fault"
+)
+
+// The schema version, in each file's metadata. Adding a column does not raise it.
+const (
+	versionKey    = "dtalab.schema_version"
+	schemaVersion = 1
+)
+
+// A Table is a named Parquet file with rows of type T.
+type Table[T any] struct{ Name string }
+
+// File returns the table's path below the output folder.
+func (t Table[T]) File() string { return "datasets/" + t.Name + ".parquet" }
+
+// A Source opens a file by its path below the output folder.
+type Source interface {
+	Open(name string) (*os.File, error)
+}
+
+// A Sink creates a file by its path below the output folder.
+type Sink interface {
+	Create(name string) (io.Writer, error)
+}
+
+// A Folder is an output folder as a [Source].
+type Folder string
+
+// Open opens a file of the folder.
+func (f Folder) Open(name string) (*os.File, error) {
+	return os.Open(filepath.Join(string(f), filepath.FromSlash(name)))
+}
+
+// batchRows is how many rows pass to or from the library at once, and groupRows
+// how many it holds in memory, whatever the size of the table.
+const (
+	batchRows = 4096
+	groupRows = 1 << 19
+)
+
+// A Writer streams rows into a table. It keeps its first error for Close.
+type Writer[T any] struct {
+	file  *parquet.GenericWriter[T]
+	batch []T
+	err   error
+}
+
+// Create begins the table in a sink.
+func (t Table[T]) Create(sink Sink) *Writer[T] {
+	out, err := sink.Create(t.File())
+	if err != nil {
+		return &Writer[T]{err: err}
+	}
+	return &Writer[T]{file: parquet.NewGenericWriter[T](out,
+		parquet.Compression(&zstd.Codec{Level: zstd.SpeedDefault}),
+		parquet.DataPageVersion(1), // the one that every reader knows
+		parquet.MaxRowsPerRowGroup(groupRows),
+		parquet.CreatedBy("dtalab", strconv.Itoa(schemaVersion), "parquet-go"), // the default varies with the build
+		parquet.KeyValueMetadata(versionKey, strconv.Itoa(schemaVersion)),
+	)}
+}
+
+// Add appends a row.
+func (w *Writer[T]) Add(row T) {
+	if w.batch = append(w.batch, row); len(w.batch) == batchRows {
+		w.flush()
+	}
+}
+
+func (w *Writer[T]) flush() {
+	if w.err == nil {
+		_, w.err = w.file.Write(w.batch)
+	}
+	w.batch = w.batch[:0]
+}
+
+// Close completes the file.
+func (w *Writer[T]) Close() error {
+	if w.flush(); w.err != nil {
+		return w.err
+	}
+	return w.file.Close()
+}
+
+// Write writes a whole table.
+func (t Table[T]) Write(sink Sink, rows []T) error {
+	w := t.Create(sink)
+	for _, row := range rows {
+		w.Add(row)
+	}
+	return w.Close()
+}
+
+// Scan calls visit for each row in order, and stops at its first error.
+func (t Table[T]) Scan(src Source, visit func(T) error) error {
+	f, err := src.Open(t.File())
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	file, err := openParquet(f)
+	if err != nil {
+		return err
+	}
+	reader := parquet.NewGenericReader[T](file)
+	defer reader.Close()
+	batch := make([]T, batchRows)
+	for {
+		clear(batch) // or the reader would write through the pointers of rows that visit kept
+		n, err := reader.Read(batch)
+		for _, row := range batch[:n] {
+			if err := visit(row); err != nil {
+				return err
+			}
+		}
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return damaged(f, err)
+		}
+	}
+}
+
+// Read returns a whole table.
+func (t Table[T]) Read(src Source) ([]T, error) {
+	var rows []T
+	err := t.Scan(src, func(row T) error {
+		rows = append(rows, row)
+		return nil
+	})
+	return rows, err
+}
+
+// openParquet reads a file's footer and checks its schema version.
+func openParquet(f *os.File) (*parquet.File, error) {
+	info, err := f.Stat()
+	if err != nil {
+		return nil, err
+	}
+	file, err := parquet.OpenFile(f, info.Size())
+	if err != nil {
+		return nil, damaged(f, err)
+	}
+	text, _ := file.Lookup(versionKey)
+	switch version, err := strconv.Atoi(text); {
+	case err != nil:
+		return nil, damaged(f, errors.New("it has no schema version"))
+	case version > schemaVersion:
+		return nil, fault.Inputf("%s: schema version %d is newer than this dtalab's %d; upgrade dtalab", f.Name(), version, schemaVersion)
+	}
+	return file, nil
+}
+
+func damaged(f *os.File, cause error) error {
+	return fmt.Errorf("%s is not a table as dtalab writes it (%w); `dtalab run` restores it", f.Name(), cause)
+}
