@@ -7,7 +7,7 @@ import (
 
 // A cluster's jobs can reach only shared storage, so their program, plan and
 // logs live in the cache. Prune knows them by a name that is a digest with one
-// of the endings ".bin", ".json", ".id" and "-JOB_TASK.log".
+// of the endings ".bin", ".json" and "-JOB_TASK.log".
 
 // BatchPath returns the place of a file that belongs to a cluster's jobs.
 func (c *Cache) BatchPath(name string) string { return c.path(batches, name) }

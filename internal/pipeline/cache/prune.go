@@ -27,7 +27,7 @@ var ownNames = map[string]*regexp.Regexp{
 	objects:     digestName,
 	checkpoints: digestName,
 	notes:       digestName,
-	batches:     regexp.MustCompile(`^[0-9a-f]{64}(\.bin|\.json|\.id|-\d+_\d+\.log)$`),
+	batches:     regexp.MustCompile(`^[0-9a-f]{64}(\.bin|\.json|-\d+_\d+\.log)$`),
 	temporary:   regexp.MustCompile(`^[A-Z2-7]{26,}$`),
 }
 
