@@ -47,7 +47,7 @@ func (t *table) datedClocks(date, column int, o Options) ([]time.Time, error) {
 // order fall back by almost a day, or 0 if they do not.
 func shiftPastMidnight(times []time.Time) (first int) {
 	for i := len(times) - 1; i > 0; i-- {
-		if fall := times[i-1].Sub(times[i]); fall > day-nearMidnight && fall < day {
+		if fall := times[i-1].Sub(times[i]); fall > day-nearMidnight && times[i-1].Day() == times[i].Day() && fall < day {
 			first = i
 		} else if fall > 0 {
 			return 0

@@ -45,7 +45,16 @@ func (t *table) colours(column int) (names []string, ofRow []int, err error) {
 			return nil, nil, t.errorf(r.line, "more than %d colours in column %s, the limit; name another column with %s", maxColours, t.title(column), option("colour-column"))
 		}
 	}
-	index := map[string]int{}
+	names, index := t.nameColours(spellings, uses)
+	for _, r := range t.rows {
+		ofRow = append(ofRow, index[r.at(column)])
+	}
+	return names, ofRow, nil
+}
+
+// nameColours names each colour by its commonest spelling, and maps every spelling to its colour.
+func (t *table) nameColours(spellings map[string][]string, uses map[string]int) (names []string, index map[string]int) {
+	index = map[string]int{}
 	var merged [][]string
 	for i, id := range naturalOrder(slices.Collect(maps.Keys(spellings))) {
 		forms := spellings[id]
@@ -58,13 +67,29 @@ func (t *table) colours(column int) (names []string, ofRow []int, err error) {
 			merged = append(merged, forms)
 		}
 	}
-	if merged != nil {
-		t.notef("merged the spellings %s", some(merged, func(forms []string) string { return "(" + some(forms, quote) + ")" }))
+	t.noteGroups("merged the spellings %s", merged)
+	t.noteGroups("kept apart the similar names %s; spell them alike if they are one colour", lookAlikes(names))
+	return names, index
+}
+
+func (t *table) noteGroups(format string, groups [][]string) {
+	if len(groups) > 0 {
+		t.notef(format, some(groups, func(group []string) string { return "(" + some(group, quote) + ")" }))
 	}
-	for _, r := range t.rows {
-		ofRow = append(ofRow, index[r.at(column)])
+}
+
+// lookAlikes groups the names that differ only in accents, punctuation and spaces.
+func lookAlikes(names []string) (groups [][]string) {
+	alike := map[string][]string{}
+	for _, name := range names {
+		alike[letters(name)] = append(alike[letters(name)], name)
 	}
-	return names, ofRow, nil
+	for _, name := range names {
+		if group := alike[letters(name)]; len(group) > 1 && group[0] == name {
+			groups = append(groups, group)
+		}
+	}
+	return groups
 }
 
 // display undoes what programs do to a colour number: 7.0, 7e+00, ="7".
@@ -80,6 +105,7 @@ func display(cell string) string {
 // identity is the same for all spellings of a colour.
 func identity(cell string) string {
 	id := cases.Fold().String(display(norm.NFKC.String(cell)))
+	id = strings.TrimRight(id, ". ")
 	if id != "" && strings.Trim(id, "0123456789") == "" {
 		return cmp.Or(strings.TrimLeft(id, "0"), "0")
 	}

@@ -16,9 +16,10 @@ type notation struct {
 }
 
 func newNotation(decimal, thousands string) notation {
-	whole := `(?:\d*|[1-9]\d{0,2}(?:[` + thousands + ` '’]\d{3})+)`
+	grouped := `[1-9]\d{0,2}(?:[` + thousands + ` '’]\d{3})+`
+	fraction := `(?:[` + decimal + `]\d*)?`
 	return notation{
-		regexp.MustCompile(`^[+-]?` + whole + `(?:[` + decimal + `]\d*)?(?:e[+-]?\d+)?$`),
+		regexp.MustCompile(`^[+-]?(?:` + grouped + fraction + `|\d*` + fraction + `(?:e[+-]?\d+)?)$`),
 		strings.NewReplacer(decimal, ".", thousands, "", " ", "", "'", "", "’", ""),
 	}
 }

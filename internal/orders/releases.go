@@ -78,15 +78,7 @@ func midnight(t time.Time, zone *time.Location) time.Time {
 // releaseColumns returns the column of releases and, if those are clock times,
 // the column of their dates. Either is -1 if there is none.
 func (t *table) releaseColumns(colour int, o Options) (column, date int, err error) {
-	isColour := func(c int) bool { return c == colour }
-	found := slices.DeleteFunc(timeRole.columns(t.header), isColour)
-	dates := slices.DeleteFunc(dateRole.columns(t.header), isColour)
-	for _, c := range dates {
-		// A bare day, or Renault's "2003 38 3", says too little about arrival.
-		if !slices.Contains(found, c) && t.holds(c, isStamp) && !t.holdsDays(c) {
-			found = append(found, c)
-		}
-	}
+	found, dates := t.timeColumns(colour)
 	column, date = -1, -1
 	if o.ReleaseColumn != "" {
 		if column, date, err = t.namedRelease(o.ReleaseColumn); err != nil {
@@ -107,6 +99,20 @@ func (t *table) releaseColumns(colour int, o Options) (column, date int, err err
 	others := slices.DeleteFunc(found, func(c int) bool { return c == column || c == date })
 	t.notef("releases from %s%s", source, t.passedOver(others, "release-column"))
 	return column, date, nil
+}
+
+// timeColumns returns the columns that could be releases, and those that could date a clock time.
+func (t *table) timeColumns(colour int) (times, dates []int) {
+	isColour := func(c int) bool { return c == colour }
+	times = slices.DeleteFunc(timeRole.columns(t.header), isColour)
+	dates = slices.DeleteFunc(dateRole.columns(t.header), isColour)
+	for _, c := range dates {
+		// A bare day, or a week number as in "2003 38 3", says too little about arrival.
+		if !slices.Contains(times, c) && t.holds(c, isStamp) && !t.holdsDays(c) {
+			times = append(times, c)
+		}
+	}
+	return times, dates
 }
 
 func (t *table) namedRelease(name string) (column, date int, err error) {

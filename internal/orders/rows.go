@@ -51,7 +51,7 @@ func (t *table) keepOrders(colour int) error {
 	if t.rows = orders; len(orders) == 0 {
 		return t.errorf(t.header.line, "no orders below the header; add a row for each truck")
 	}
-	t.noteLines("skipped %s without content", t.blanks)
+	t.noteLines("skipped %s left blank", t.blanks)
 	t.noteRows("skipped %s of comments, totals, units or repeated headers", skipped)
 	t.noteLines(`read %s with a leading "#" as orders (a comment starts with "# ")`, hashed)
 	t.noteLines("read %s with fewer cells than the header, taking the last cells as empty", short)

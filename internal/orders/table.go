@@ -130,7 +130,7 @@ func (t *table) notef(format string, args ...any) {
 // has one %s, for "3 rows".
 func (t *table) noteLines(format string, lines []int) {
 	if len(lines) > 0 {
-		t.notef(format+": line %s", count(len(lines), "row"), some(lines, strconv.Itoa))
+		t.notef(format+": %s", count(len(lines), "row"), some(lines, func(n int) string { return "line " + strconv.Itoa(n) }))
 	}
 }
 

@@ -103,7 +103,7 @@ func parseDate(text string, dayFirst bool) (year, month, d int) {
 	case len(c) != 4:
 		return 0, 0, 0
 	}
-	if isName(b) || !isName(a) && (dayFirst || mark == ".") {
+	if isName(b) || !isName(a) && (dayFirst || mark == ".") { // dots go with day.month.year
 		a, b = b, a
 	}
 	return year, monthNumber(a), digits(b)
@@ -131,18 +131,20 @@ func isStamp(cell string) bool {
 
 // stamps reads a column of dates in the one order of day and month that fits all of it.
 func (t *table) stamps(column int, o Options) ([]time.Time, error) {
-	var dmy, mdy []time.Time
-	if o.DateOrder != "mdy" {
-		dmy = readColumn(t.rows, column, func(cell string) (time.Time, bool) { return parseStamp(cell, true) })
+	read := func(order string) []time.Time {
+		if o.DateOrder != "" && o.DateOrder != order {
+			return nil
+		}
+		return readColumn(t.rows, column, func(cell string) (time.Time, bool) { return parseStamp(cell, order == "dmy") })
 	}
-	if o.DateOrder != "dmy" {
-		mdy = readColumn(t.rows, column, func(cell string) (time.Time, bool) { return parseStamp(cell, false) })
-	}
+	dmy, mdy := read("dmy"), read("mdy")
 	switch good := max(len(dmy), len(mdy)); {
 	case good < len(t.rows) && isStamp(t.rows[good].at(column)):
 		return nil, t.badCell(t.rows[good], column, "has day and month in another order than the rows above it or than %s; use one order throughout", option("date-order"))
 	case good < len(t.rows):
 		return nil, t.badCell(t.rows[good], column, "is not a date like 2025-03-14 or 2025-03-14 06:30; %s", releaseRemedy)
+	case o.DateOrder != "":
+		return append(dmy, mdy...), nil // one of them is empty
 	case len(dmy) < good:
 		t.notef("read column %s with the month before the day", t.title(column))
 		return mdy, nil
@@ -150,17 +152,22 @@ func (t *table) stamps(column int, o Options) ([]time.Time, error) {
 		t.notef("read column %s with the day before the month", t.title(column))
 		return dmy, nil
 	}
-	// Only differences count, so within one day the order does not matter.
+	return dmy, t.checkOrderIsMoot(column, dmy, mdy)
+}
+
+// checkOrderIsMoot accepts two readings if they are a fixed time apart, as they
+// are within one day: only differences count.
+func (t *table) checkOrderIsMoot(column int, dmy, mdy []time.Time) error {
 	for i, r := range t.rows {
 		if dmy[i].Sub(dmy[0]) != mdy[i].Sub(mdy[0]) {
 			if dmy[i].Equal(mdy[i]) {
 				i, r = 0, t.rows[0]
 			}
-			return nil, t.badCell(r, column, "could be %s or %s; set %s to dmy or mdy", dmy[i].Format("2 January"), mdy[i].Format("2 January"), option("date-order"))
+			return t.badCell(r, column, "could be %s or %s; set %s to dmy or mdy", dmy[i].Format("2 January"), mdy[i].Format("2 January"), option("date-order"))
 		}
 	}
 	if !slices.EqualFunc(dmy, mdy, time.Time.Equal) {
 		t.notef("the dates in column %s could be day or month first, which gives the same releases", t.title(column))
 	}
-	return dmy, nil
+	return nil
 }
