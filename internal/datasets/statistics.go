@@ -8,6 +8,7 @@ var (
 	Friedman    = Table[RankTest]{"friedman"}
 	ANOVA       = Table[Term]{"anova"}
 	Diagnostics = Table[Diagnostic]{"diagnostics"}
+	Noise       = Table[RepeatedEffect]{"noise"}
 )
 
 // A Summary describes one measure over a cell's instances, with R's type 7 quartiles.
@@ -93,4 +94,22 @@ type Diagnostic struct {
 	Log10P         float64  `parquet:"log10_p"`
 	Skewness       *float64 `parquet:"skewness"` // with jarque_bera
 	ExcessKurtosis *float64 `parquet:"excess_kurtosis"`
+}
+
+// A RepeatedEffect tests a term of the log ANOVA against the luck of the tuner, in
+// an experiment whose tuning is repeated. Its effect in each repeat is in the
+// anova table. Terms are in R's order.
+type RepeatedEffect struct {
+	Experiment string   `parquet:"experiment,dict"`
+	Class      string   `parquet:"class,dict"`
+	Variant    string   `parquet:"variant,dict"`
+	Term       string   `parquet:"term,dict"`
+	Repeats    int      `parquet:"repeats"`
+	Effect     float64  `parquet:"effect"`     // mean over the repeats
+	EffectLow  float64  `parquet:"effect_low"` // Student's t interval
+	EffectHigh float64  `parquet:"effect_high"`
+	SD         float64  `parquet:"sd"`       // between the repeats
+	PValue     *float64 `parquet:"p_value"`  // one-sample t test; null, like the next two, if the repeats agree exactly
+	PHolm      *float64 `parquet:"p_holm"`   // adjusted over the terms
+	Survives   *bool    `parquet:"survives"` // p_holm is below 1 − confidence
 }

@@ -1,0 +1,48 @@
+package datasets
+
+// Scorecard is the table of comparisons with the paper. It leaves out those that
+// do not apply, so it is empty for a study of other shops.
+var Scorecard = Table[Score]{"scorecard"}
+
+// The kinds of score.
+const (
+	Claim  = "claim"
+	Figure = "figure"
+)
+
+// The roles of a score. The reading of the paper was chosen by its fit to the
+// calibration figures, so only the others are a test of it.
+const (
+	Calibration = "calibration"
+	Independent = "independent"
+)
+
+// The verdicts.
+const (
+	Reproduced    = "reproduced"
+	Partly        = "partly"
+	NotReproduced = "not reproduced"
+)
+
+// A Score judges one published figure or claim on one group of runs.
+type Score struct {
+	Kind string `parquet:"kind,dict"`
+	ID   string `parquet:"id,dict"` // such as ata_best_hom, makespan_mean or sum_sq_TUR:CFV
+	Group
+	Algorithm *string `parquet:"algorithm,dict"` // null unless the figure is one algorithm's
+
+	Source    string `parquet:"source,dict"` // where in the paper
+	Role      string `parquet:"role,dict"`
+	Statement string `parquet:"statement,dict"`
+
+	// The numbers of a figure; null for a claim.
+	Published *float64 `parquet:"published"`
+	Ours      *float64 `parquet:"ours"`
+	OursLow   *float64 `parquet:"ours_low"` // null also for extremes and single instances
+	OursHigh  *float64 `parquet:"ours_high"`
+	Relative  *float64 `parquet:"relative"` // ours/published − 1; null if published is 0
+
+	Rule     string `parquet:"rule,dict"`
+	Verdict  string `parquet:"verdict,dict"`
+	Evidence string `parquet:"evidence,dict"`
+}
