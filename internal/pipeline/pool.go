@@ -62,7 +62,7 @@ func (p pool) offer(ctx context.Context, n, workers int, f func(i int) error) *l
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for range workers {
-		_ = p.Go(l.work) // fails only once the run is over, when a caller of join works alone
+		_ = p.Go(l.work) // the pool is never stopped: its workers end when they find nothing to do
 	}
 	return l
 }

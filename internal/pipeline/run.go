@@ -39,7 +39,6 @@ func (r *Runner) Run(ctx context.Context, stages []Stage) (*Result, error) {
 		return nil, err
 	}
 	s := r.newSession()
-	defer s.close()
 	result := &Result{cache: r.Cache, entries: s.results}
 	for i, stage := range stages {
 		run := stageRun{session: s, remote: r.Remote, StageResult: StageResult{Name: stage.Name}}

@@ -23,9 +23,6 @@ func (r *Runner) newSession() *session {
 	return s
 }
 
-// close does not wait, as a cancelled unit may never end.
-func (s *session) close() { s.pool.Stop() }
-
 // A node is a unit and what the cache knows of it. Exactly one of waitsOn,
 // entry and miss is set when it is resolved.
 type node struct {
@@ -83,7 +80,7 @@ func (s *session) compute(ctx context.Context, jobs []*Job, kinds map[string]*Ki
 		job := jobs[i]
 		t := &Task{
 			job: job, inputs: indexFiles(job.Inputs), outputs: map[string]*cache.Writer{},
-			cache: s.cache, pool: s.pool, observer: s.observer,
+			cache: s.cache, observer: s.observer, each: s.pool.join,
 		}
 		if entries[i], err = t.run(ctx, kinds[job.Kind]); err != nil {
 			cancel(fmt.Errorf("%v: %w", job, err))

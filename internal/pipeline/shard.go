@@ -60,7 +60,6 @@ func (r *Runner) RunShard(ctx context.Context, planPath string, i, n int, kinds 
 		return fault.Inputf("%s: was made by different code; use the same build of dtalab for the plan and its shards", planPath)
 	}
 	s := r.newSession()
-	defer s.close()
 	if s.cache == nil {
 		if s.cache, err = cache.Open(plan.Cache); err != nil {
 			return err

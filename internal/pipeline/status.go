@@ -36,7 +36,6 @@ func (r *Runner) survey(stages []Stage) ([][]*node, error) {
 		return nil, err
 	}
 	s := r.newSession()
-	defer s.close()
 	found := make([][]*node, len(stages))
 	for i, stage := range stages {
 		byUnit := map[*Unit]*node{}

@@ -21,8 +21,10 @@ type Task struct {
 	job      *Job
 	inputs   map[string]int // name -> index in job.Inputs
 	cache    *cache.Cache
-	pool     pool
 	observer Observer
+	// each is a function and not the pool, which would bring a library, and so
+	// the versions of all modules, into the fingerprint of every unit.
+	each func(ctx context.Context, n int, f func(i int) error) error
 
 	mu       sync.Mutex
 	outputs  map[string]*cache.Writer
@@ -149,7 +151,7 @@ func (t *Task) Warn(text string) {
 // workers that are or become idle. It stops at an error or a panic, and returns
 // that of the lowest index.
 func (t *Task) Each(ctx context.Context, n int, f func(i int) error) error {
-	return t.pool.join(ctx, n, f)
+	return t.each(ctx, n, f)
 }
 
 // run does the job and stores its result.

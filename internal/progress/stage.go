@@ -43,7 +43,7 @@ func (s *stage) fraction() float64 {
 
 // summary is like "120/420 units, 31%, about 2m10s left".
 func (s *stage) summary() string {
-	text := fmt.Sprintf("%d/%d units, %.0f%%", s.unitsDone, s.units, 100*s.fraction())
+	text := fmt.Sprintf("%d/%d units, %d%%", s.unitsDone, s.units, int(100*s.fraction()+1e-6))
 	span, gain := time.Since(s.older.at), s.costDone-s.older.costDone
 	if span < time.Second || gain <= 0 || s.unitsDone == s.units {
 		return text

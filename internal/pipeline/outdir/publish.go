@@ -141,34 +141,35 @@ func (pub Publication) claim(ctx context.Context) (*folder, error) {
 }
 
 func (p *plan) apply(ctx context.Context, command string) error {
-	pending, final := map[string]string{}, map[string]string{}
-	for _, file := range p.write {
-		if err := p.stage(ctx, file); err != nil {
+	for _, step := range p.steps(ctx, command) {
+		if err := step(); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// steps lists steps 2 to 6 of the package's order. The process may die between any two.
+func (p *plan) steps(ctx context.Context, command string) (steps []func() error) {
+	pending, final := map[string]string{}, map[string]string{}
+	for _, file := range p.write {
+		steps = append(steps, func() error { return p.stage(ctx, file) })
 		pending[file.Path] = file.SHA256
 	}
 	for _, file := range p.files {
 		final[file.Path] = file.SHA256
 	}
 	// From here on the work is short, and better finished than cancelled.
-	ctx = context.WithoutCancel(ctx)
 	for _, name := range p.past {
-		if err := p.retire(name); err != nil {
-			return err
-		}
+		steps = append(steps, func() error { return p.retire(name) })
 	}
 	if len(pending) > 0 {
-		if err := p.writeLedger(ctx, &ledger{Command: command, Written: p.owned, Pending: pending}); err != nil {
-			return err
-		}
+		steps = append(steps, func() error { return p.writeLedger(&ledger{Command: command, Written: p.owned, Pending: pending}) })
 	}
 	for _, file := range p.write {
-		if err := p.install(file); err != nil {
-			return err
-		}
+		steps = append(steps, func() error { return p.install(file) })
 	}
-	return p.writeLedger(ctx, &ledger{Command: command, Written: final})
+	return append(steps, func() error { return p.writeLedger(&ledger{Command: command, Written: final}) })
 }
 
 // retire removes a past output, unless it was edited, and gives up its place.

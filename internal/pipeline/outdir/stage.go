@@ -11,13 +11,13 @@ import (
 	"regexp"
 )
 
-func (f *folder) writeLedger(ctx context.Context, l *ledger) error {
+func (f *folder) writeLedger(l *ledger) error {
 	file := l.file()
 	delete(f.seen, ledgerName)
 	if o, err := f.look(ledgerName); err != nil || o.digest == file.SHA256 {
 		return err
 	}
-	if err := f.stage(ctx, &file); err != nil {
+	if err := f.stage(context.Background(), &file); err != nil {
 		return err
 	}
 	return f.install(&file)

@@ -26,15 +26,17 @@ func CheckTools() error {
 	return nil
 }
 
-// command runs one of Slurm's commands, and returns its output.
-func command(ctx context.Context, stdin, tool string, args ...string) (string, error) {
+// A user's defaults in the environment could hide tasks, spare them from
+// cancellation, make sbatch block, or send a task's errors away from its log.
+var harmfulDefault = regexp.MustCompile(`^(SQUEUE_|SCANCEL_|SBATCH_(WAIT|ERROR|CLUSTERS)=)`)
+
+// command runs one of Slurm's commands, and returns its output. Tests put a
+// model of a cluster in its place.
+var command = func(ctx context.Context, stdin, tool string, args ...string) (string, error) {
 	ctx, cancel := context.WithTimeout(ctx, 2*time.Minute)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, tool, args...)
-	// A user's default filters would hide tasks, or spare them.
-	cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool {
-		return strings.HasPrefix(v, "SQUEUE_") || strings.HasPrefix(v, "SCANCEL_")
-	})
+	cmd.Env = slices.DeleteFunc(os.Environ(), harmfulDefault.MatchString)
 	// It gets a moment to finish, so that a submission cannot arrive after its cancellation.
 	cmd.Cancel, cmd.WaitDelay = func() error { return os.ErrProcessDone }, 500*time.Millisecond
 	var stderr strings.Builder

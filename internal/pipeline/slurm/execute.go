@@ -17,7 +17,6 @@ type execution struct {
 	*Executor
 	pipeline.Batch // its Jobs are those still missing
 	observer       pipeline.Observer
-	pace           pace
 
 	arrays []*array        // of this round
 	states map[slot]string // the last seen
@@ -37,7 +36,7 @@ func (e *Executor) Execute(ctx context.Context, b pipeline.Batch, o pipeline.Obs
 		return err
 	}
 	b.Jobs = slices.Clone(b.Jobs)
-	x := &execution{Executor: e, Batch: b, observer: o, pace: cmp.Or(e.pace, usualPace), states: map[slot]string{}, told: map[string]bool{}}
+	x := &execution{Executor: e, Batch: b, observer: o, states: map[slot]string{}, told: map[string]bool{}}
 	err := x.rounds(ctx)
 	if err == nil || ctx.Err() == nil {
 		return err

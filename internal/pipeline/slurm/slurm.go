@@ -16,7 +16,6 @@ import (
 	"regexp"
 	"runtime"
 	"strings"
-	"time"
 
 	"dtalab/internal/fault"
 	"dtalab/internal/pipeline"
@@ -29,7 +28,7 @@ type Options struct {
 
 	CPUs        int      // for each task; 0 means 1
 	Concurrency int      // the most tasks that run at once
-	Shards      int      // the most tasks in an array
+	Shards      int      // tasks in an array, if there are units enough and the cluster allows
 	Retries     int      // how often unfinished work is submitted again
 	Options     []string // more for sbatch, each "--name" or "--name=value"
 }
@@ -62,30 +61,18 @@ type Executor struct {
 	Options
 	Binary      string // the program for the tasks; if empty, the running one
 	Fingerprint string // of that program, as [pipeline.Runner.RunShard] will get it
-
-	pace pace // the zero value stands for usualPace
 }
-
-// A pace says how long to wait for things.
-type pace struct {
-	poll   time.Duration // between looks at the queue, at first
-	late   time.Duration // for the results of a task that did not fail
-	outage time.Duration // for squeue to answer again
-}
-
-// NFS clients believe for up to a minute that a file does not exist.
-var usualPace = pace{poll: 500 * time.Millisecond, late: 65 * time.Second, outage: 10 * time.Minute}
 
 // leastWork, in CPU seconds for each CPU, is what makes a task worth starting.
 const leastWork = 10
 
 // shardsFor returns the number of tasks for jobs, on a cluster with this limit.
 func (o Options) shardsFor(jobs []*pipeline.Job, limit int) int {
-	if o.Shards > 0 {
-		limit = min(limit, o.Shards)
+	wanted := float64(o.Shards)
+	if o.Shards == 0 {
+		wanted = math.Ceil(pipeline.TotalCost(jobs) / (leastWork * float64(o.cpus())))
 	}
-	worthwhile := math.Ceil(pipeline.TotalCost(jobs) / (leastWork * float64(o.cpus())))
-	return max(1, int(min(worthwhile, float64(min(limit, len(jobs))))))
+	return max(1, int(min(wanted, float64(min(limit, len(jobs))))))
 }
 
 func (o Options) cpus() int { return max(1, o.CPUs) }

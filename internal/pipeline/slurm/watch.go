@@ -14,6 +14,17 @@ import (
 	"dtalab/internal/pipeline"
 )
 
+const (
+	firstPause, longestPause = 500 * time.Millisecond, 30 * time.Second // between looks at the queue
+
+	// lateness is how long the results of a task that did not fail may take to
+	// appear. NFS clients believe for up to a minute that a file does not exist.
+	lateness = 65 * time.Second
+
+	// How long squeue may go on failing, before and after anything is submitted.
+	idleOutage, outage = 10 * time.Second, 10 * time.Minute
+)
+
 // look lists the queue and then takes stock of the cache. In that order, a task
 // that ends in between is not mistaken for one that ended without its results.
 func (x *execution) look(ctx context.Context) ([]task, error) {
@@ -25,11 +36,11 @@ func (x *execution) look(ctx context.Context) ([]task, error) {
 			return nil, ctx.Err()
 		case err == nil || len(x.Jobs) == 0:
 			return tasks, nil
-		case time.Since(start) > x.pace.outage, len(x.arrays) == 0 && time.Since(start) > 20*x.pace.poll:
+		case time.Since(start) > outage, len(x.arrays) == 0 && time.Since(start) > idleOutage:
 			return nil, fmt.Errorf("%w\nany jobs already submitted go on, and the next run takes them over", err)
 		}
 		x.tell(fmt.Sprintf("%v; trying again", err))
-		x.pause(ctx, start, 0)
+		pause(ctx, start, 0)
 	}
 }
 
@@ -43,10 +54,10 @@ func (x *execution) arrived(job *pipeline.Job) bool {
 
 // pause grows with the wait so far and with the time that a look takes, to
 // spare a controller and a file server that many people share.
-func (x *execution) pause(ctx context.Context, since time.Time, look time.Duration) {
+func pause(ctx context.Context, since time.Time, look time.Duration) {
 	select {
 	case <-ctx.Done():
-	case <-time.After(min(max(x.pace.poll, time.Since(since)/20, 4*look), 60*x.pace.poll)):
+	case <-time.After(min(max(firstPause, time.Since(since)/20, 4*look), longestPause)):
 	}
 }
 
@@ -69,10 +80,10 @@ func (x *execution) watch(ctx context.Context) error {
 		active, allFailed := x.follow(tasks)
 		if active {
 			lastActive = time.Now()
-		} else if allFailed || before.Sub(lastActive) > x.pace.late {
+		} else if allFailed || before.Sub(lastActive) > lateness {
 			return nil
 		}
-		x.pause(ctx, start, time.Since(before))
+		pause(ctx, start, time.Since(before))
 	}
 }
 
