@@ -1,12 +1,12 @@
-# shellcheck shell=bash
-# A two-node Slurm cluster on loopback, for tests. It needs root and Debian's
-# slurm-wlm and munge, and keeps all its files in a temporary folder.
+#!/bin/bash
+# Runs a command while a two-node Slurm cluster is up on loopback:
 #
-#   source checks/slurm/cluster.sh
-#   trap cluster_stop EXIT
-#   cluster_start            # exports SLURM_CONF; each argument is one more line of slurm.conf
+#   checks/slurm/cluster.sh go test -tags slurm -count=1 ./checks/slurm
+#   checks/slurm/cluster.sh bash
 #
-# It listens on CLUSTER_PORT (default 16817) and the two ports after it.
+# It needs root and Debian's slurm-wlm and munge, keeps all its files in a
+# temporary folder, and listens on CLUSTER_PORT (default 16817) and the next two.
+set -u
 
 cluster_dir=
 cluster_pids=()
@@ -31,11 +31,11 @@ cluster_config() {
 		SelectTypeParameters=CR_CPU
 		SlurmdParameters=config_overrides
 		MailProg=/bin/true
+		MaxArraySize=8
 		NodeName=n1 NodeHostname=localhost NodeAddr=127.0.0.1 Port=$((port + 1)) CPUs=2 RealMemory=4000
 		NodeName=n2 NodeHostname=localhost NodeAddr=127.0.0.1 Port=$((port + 2)) CPUs=2 RealMemory=4000
 		PartitionName=p Nodes=ALL Default=YES State=UP
 	CONF
-	printf '%s\n' "$@"
 }
 
 cluster_daemon() {
@@ -66,7 +66,7 @@ cluster_start() {
 	mkdir "$cluster_dir"/{state,n1,n2,munge}
 	chmod 755 "$cluster_dir" "$munge" # munged insists that everyone can reach its socket
 	export SLURM_CONF=$cluster_dir/slurm.conf
-	cluster_config "$@" >"$SLURM_CONF"
+	cluster_config >"$SLURM_CONF"
 
 	mungekey -c -k "$munge/key"
 	cluster_daemon munged -F --key-file="$munge/key" --socket="$munge/sock" \
@@ -79,16 +79,13 @@ cluster_start() {
 	fi
 	echo "The test cluster did not start:" >&2
 	tail -n 20 "$cluster_dir/daemons.log" >&2
-	cluster_stop
 	return 1
 }
 
 cluster_stop() {
 	[[ -n $cluster_dir ]] || return 0
-	# Tasks would outlive their daemons. SLURM_CONF is set anew so that the jobs
-	# cancelled cannot be those of a real cluster.
-	export SLURM_CONF=$cluster_dir/slurm.conf
-	if scancel --partition=p 2>/dev/null; then
+	# Tasks would outlive their daemons.
+	if SLURM_CONF=$cluster_dir/slurm.conf scancel --partition=p 2>/dev/null; then
 		cluster_await cluster_is_empty || true
 	fi
 	local i
@@ -97,6 +94,8 @@ cluster_stop() {
 		wait "${cluster_pids[i]}" 2>/dev/null || true
 	done
 	rm -rf "$cluster_dir"
-	cluster_dir= cluster_pids=()
-	unset SLURM_CONF
 }
+
+trap cluster_stop EXIT
+cluster_start || exit
+DTALAB_TEST_CLUSTER=$SLURM_CONF "${@:?name a command to run}"

@@ -76,12 +76,16 @@ func (e *Executor) submission(a *array, program string) submission {
 		}
 	}
 	folder := filepath.Dir(planPath)
+	log, redirect := filepath.Join(strings.ReplaceAll(folder, "%", "%%"), a.logName("%A", "%a")), ""
+	if strings.Contains(folder, `\`) {
+		// A backslash switches Slurm's symbols off, so the shell must open the log.
+		log, redirect = "/dev/null", ` >>"`+a.logName("${SLURM_ARRAY_JOB_ID}", "${SLURM_ARRAY_TASK_ID}")+`" 2>&1`
+	}
 	args = append(append(args, e.Options.Options...),
-		"--parsable", "--job-name="+a.name, tasks, "--chdir="+folder, "--open-mode=append",
-		"--output="+filepath.Join(strings.ReplaceAll(folder, "%", "%%"), a.logName("%A", "%a")))
+		"--parsable", "--job-name="+a.name, tasks, "--chdir="+folder, "--open-mode=append", "--output="+log)
 	// With exec, the program itself gets the SIGTERM at the time limit.
-	script := fmt.Sprintf("#!/bin/sh\nexec %s shard %s --index \"$SLURM_ARRAY_TASK_ID\" --of %d --workers %d\n",
-		quote(a.cache.BatchPath(program)), quote(planPath), len(a.shards), e.cpus())
+	script := fmt.Sprintf("#!/bin/sh\nexec %s shard %s --index \"$SLURM_ARRAY_TASK_ID\" --of %d --workers %d%s\n",
+		quote(a.cache.BatchPath(program)), quote(planPath), len(a.shards), e.cpus(), redirect)
 	return submission{args, script}
 }
 

@@ -72,7 +72,9 @@ func (c *cluster) command(_ context.Context, _, tool string, args ...string) (st
 			if t.state == "PENDING" && time.Now().After(t.due) {
 				t.state = c.end(t)
 			}
-			if t.state != "" {
+			if t.reason == "cancelled early" {
+				fmt.Fprintf(&out, "%s|N/A|CANCELLED|Priority|%s\n", t.array, t.name)
+			} else if t.state != "" {
 				fmt.Fprintf(&out, "%s|%d|%s|%s|%s\n", t.array, t.shard, t.state, t.reason, t.name)
 			}
 		}

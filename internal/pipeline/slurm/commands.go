@@ -93,6 +93,10 @@ type task struct {
 	state, reason, name string
 }
 
+// unstarted is the shard of the one line that squeue prints for all the tasks
+// of an array that were cancelled before they began.
+const unstarted = -1
+
 var failures = []string{"BOOT_FAIL", "CANCELLED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT"}
 
 func (t task) failed() bool { return slices.Contains(failures, t.state) }
@@ -104,9 +108,11 @@ func queue(ctx context.Context) ([]task, error) {
 	var tasks []task
 	for line := range strings.Lines(out) {
 		if f := strings.SplitN(strings.TrimSpace(line), "|", 5); len(f) == 5 {
-			if shard, err := strconv.Atoi(f[1]); err == nil && shard >= 0 {
-				tasks = append(tasks, task{f[0], shard, f[2], f[3], f[4]})
+			shard, err := strconv.Atoi(f[1])
+			if err != nil {
+				shard = unstarted
 			}
+			tasks = append(tasks, task{f[0], shard, f[2], f[3], f[4]})
 		}
 	}
 	return tasks, err

@@ -81,7 +81,7 @@ func (x *execution) adopt(tasks []task) (rest []*pipeline.Job) {
 	x.arrays = nil
 	open, known := x.missingKeys(), map[string]*array{}
 	for _, t := range tasks {
-		if !t.active() {
+		if !t.active() || t.shard < 0 {
 			continue
 		}
 		a, ok := known[t.array]

@@ -75,6 +75,13 @@ func TestAFinalFailureNamesTheShardAndItsLog(t *testing.T) {
 	})
 }
 
+func TestTasksCancelledBeforeTheyStartAreNotAwaited(t *testing.T) {
+	withCluster(t, func(t *testing.T, c *cluster) {
+		c.end = func(t *fakeTask) string { t.reason = "cancelled early"; return "CANCELLED" }
+		wantError(t, c.execute(t.Context(), Options{}, 4), "shard 0 of Slurm job 101 ended as CANCELLED")
+	})
+}
+
 func TestResultsMayAppearLate(t *testing.T) {
 	withCluster(t, func(t *testing.T, c *cluster) {
 		c.end = func(t *fakeTask) string {

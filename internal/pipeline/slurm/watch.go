@@ -100,6 +100,9 @@ func (x *execution) follow(tasks []task) (active, allFailed bool) {
 		place := slot{a.id, shard}
 		t, ok := listed[place]
 		if !ok {
+			t, ok = listed[slot{a.id, unstarted}]
+		}
+		if !ok {
 			allFailed = allFailed && slices.Contains(failures, x.states[place])
 			continue
 		}
