@@ -2,7 +2,7 @@ package sim
 
 import "math/bits"
 
-// Rand is a SplitMix64 random number generator: small enough to be inlined in
+// Rand is a wyrand random number generator: one multiplication, inlined in
 // the inner loop, and the same on every platform and Go version. It is also a
 // Source for math/rand/v2.
 type Rand struct{ state uint64 }
@@ -12,11 +12,9 @@ func NewRand(seed int64) *Rand { return &Rand{uint64(seed)} }
 
 // Uint64 returns 64 random bits.
 func (r *Rand) Uint64() uint64 {
-	r.state += 0x9e3779b97f4a7c15
-	z := r.state
-	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
-	z = (z ^ z>>27) * 0x94d049bb133111eb
-	return z ^ z>>31
+	r.state += 0xa0761d6478bd642f
+	high, low := bits.Mul64(r.state, r.state^0xe7037ed1a0b428db)
+	return high ^ low
 }
 
 // Float64 returns a uniform number in [0, 1).
