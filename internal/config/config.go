@@ -8,6 +8,8 @@ import "dtalab/internal/generator"
 
 // A Config is a whole study.
 type Config struct {
+	Extends string `json:"extends,omitempty" doc:"A study that this file changes: a path relative to this file, or builtin."`
+
 	Version   int   `json:"version" default:"1" min:"1" max:"1" doc:"The version of this format."`
 	Seed      int64 `json:"seed" default:"1" min:"0" max:"9007199254740991" doc:"The master seed, from which all others derive."`
 	Instances int   `json:"instances" default:"1000" min:"1" max:"1000000" doc:"Evaluation instances of each class."`
@@ -19,7 +21,7 @@ type Config struct {
 	Analysis    Analysis              `json:"analysis" doc:"Settings of the statistics."`
 	Colony      *Colony               `json:"colony,omitempty" doc:"The dynamic threshold model of Eqs. 5 to 10. Leave it out to skip it."`
 	Quick       Quick                 `json:"quick" doc:"What --quick cuts the study down to."`
-	Slurm       Slurm                 `json:"slurm" doc:"Settings for --executor slurm. They change no result."`
+	Slurm       Slurm                 `json:"slurm,omitzero" doc:"Settings for --executor slurm. They change no result."`
 
 	// IsQuick tells that the study has been cut down by --quick.
 	IsQuick bool `json:"is_quick" config:"-"`
@@ -72,7 +74,7 @@ type Tuning struct {
 type Experiment struct {
 	Parameters string              `json:"parameters" default:"given" enum:"given,tuned" doc:"Whether parameters are those under algorithms, or found by the tuner."`
 	Algorithms map[string][]string `json:"algorithms" required:"true" doc:"The algorithms to run, by class."`
-	Instances  int                 `json:"instances,omitempty" min:"1" max:"1000000" doc:"Instances of each class, in place of the study's."`
+	Instances  int                 `json:"instances,omitempty" min:"1" max:"1000000" doc:"Instances of each class, in place of the class's and the study's."`
 	Repeats    int                 `json:"repeats" default:"1" min:"1" max:"1000" doc:"Times that the tuning is repeated, each with a seed of its own."`
 	Traces     int                 `json:"traces,omitempty" min:"0" max:"1000" doc:"The first so many instances are recorded step by step."`
 	Variants   map[string]Variant  `json:"variants,omitempty" doc:"The experiment runs as it stands, as variant default, and again with each of these changes."`
@@ -83,6 +85,10 @@ type Variant struct {
 	Description string            `json:"description,omitempty" doc:"One line for the report."`
 	Class       map[string]any    `json:"class,omitempty" doc:"Keys of a class that are replaced in every class of the experiment."`
 	Options     map[string]Values `json:"options,omitempty" doc:"Options that are replaced, by algorithm."`
+
+	// Shops are the experiment's classes after the changes in Class. One whose
+	// List is nil shares the order list of its class.
+	Shops map[string]generator.Class `json:"shops,omitempty" config:"-"`
 }
 
 // Analysis holds the settings of the statistics.

@@ -126,3 +126,6 @@ func naturalOrder(ids []string) []string {
 	slices.SortFunc(ids, func(a, b string) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(a, b)) })
 	return ids
 }
+
+// ColourKey is the same for all spellings of a colour that a list would merge.
+func ColourKey(name string) string { return identity(tidy(name)) }

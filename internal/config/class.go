@@ -1,0 +1,97 @@
+package config
+
+import (
+	"slices"
+	"strconv"
+
+	"dtalab/internal/generator"
+)
+
+var (
+	// shopKeys describe the booths of a class, and drawKeys how its trucks are drawn.
+	shopKeys = []string{"booths", "absence", "queue", "setup", "first_setup", "hand_in_queue"}
+	drawKeys = []string{"horizon", "tasks", "arrivals", "colours", "mix"}
+)
+
+// LoadShop reads a shop file, which has the keys of a class that describe booths.
+func LoadShop(path string) (generator.Class, error) {
+	root, err := new(reader).file(path)
+	if err != nil {
+		return generator.Class{}, err
+	}
+	if err := root.onlyKeys(shopKeys); err != nil {
+		return generator.Class{}, err
+	}
+	var shop generator.Class
+	if err := decode(root, &shop); err != nil {
+		return generator.Class{}, err
+	}
+	return boothsOf(shop), checkShopSize(root, &shop, 1)
+}
+
+// boothsOf returns a class without its trucks.
+func boothsOf(c generator.Class) generator.Class {
+	return generator.Class{
+		Booths: slices.Clone(c.Booths), Absence: c.Absence, Queue: c.Queue, Setup: c.Setup,
+		FirstSetup: c.FirstSetup, HandInQueue: c.HandInQueue,
+	}
+}
+
+func (c *Config) settleClasses(root *node) error {
+	for _, n := range root.at("classes").entries() {
+		class := c.Classes[n.key]
+		notes, err := class.settle(n, nil)
+		if err != nil {
+			return err
+		}
+		for _, note := range notes {
+			c.Notes = append(c.Notes, "class "+n.key+": "+note)
+		}
+		c.Classes[n.key] = class
+	}
+	return nil
+}
+
+// settle checks a decoded class. If it has an order list, that is read from its
+// file unless trucks holds it already.
+func (c *Class) settle(n *node, trucks *generator.List) (notes []string, err error) {
+	if c.Orders == nil {
+		return nil, c.checkDrawn(n)
+	}
+	for _, key := range drawKeys {
+		if extra := n.get(key); extra != nil {
+			return nil, extra.errorf("%s has no effect on a class with orders, whose trucks come from the list; remove it", extra.path())
+		}
+	}
+	if c.Instances == 0 {
+		c.Instances = defaultSeeds
+	}
+	c.Class = boothsOf(c.Class)
+	if trucks != nil {
+		return nil, c.takeTrucks(n, trucks)
+	}
+	at := n.at("orders", "file")
+	list, err := c.Orders.read(at.beside(c.Orders.File))
+	if err != nil {
+		return nil, at.errorf("%s: %w", at.parent.path(), err)
+	}
+	return c.takeOrders(n, list, func(err error) error { return at.errorf("%s: %w", at.parent.path(), err) })
+}
+
+func (c *Class) checkDrawn(n *node) error {
+	for _, key := range []string{"horizon", "tasks", "colours"} {
+		if n.get(key) == nil {
+			return n.errorf("%s lacks the key %q; a class needs horizon, tasks and colours, or else orders", n.path(), key)
+		}
+	}
+	colours := c.Colours.Mean + c.Colours.Spread
+	for i, subset := range c.Booths {
+		for name := range sorted(subset.ByColour) {
+			if number, err := strconv.Atoi(name); err != nil || number < 1 || number > colours || name != strconv.Itoa(number) {
+				at := n.at("booths", strconv.Itoa(i+1), "by_colour", name)
+				return at.errorf("unknown colour %s in %s; the colours of this class are the numbers from 1 to %d", quote(name), at.parent.path(), colours)
+			}
+		}
+	}
+	return checkShopSize(n, &c.Class, colours)
+}

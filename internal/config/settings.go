@@ -1,0 +1,119 @@
+package config
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"dtalab/algorithms"
+)
+
+// A Setting is one value of a study, such as "classes.hom.queue" and "10".
+type Setting struct{ Key, Value string }
+
+// Settings returns what decides a study's results, sorted by key and with the
+// defaults filled in. Items of a list of groups are numbered from 1, and other
+// lists are joined by ", ". An order list appears by its name, without its rows.
+func (c *Config) Settings() []Setting {
+	s := settings{"is_quick": strconv.FormatBool(c.IsQuick)}
+	study := reflect.ValueOf(*c)
+	for _, f := range fieldsOf(study.Type()) {
+		if !slices.Contains([]string{"extends", "slurm", "quick"}, f.key()) {
+			s.add(f.key(), study.FieldByIndex(f.Index))
+		}
+	}
+	for _, e := range c.Experiments {
+		for class, lineUp := range e.Algorithms {
+			for _, algorithm := range lineUp {
+				s.addParameters(algorithm, class, c.parameters(algorithm, class, false, Variant{}), e.Parameters == "given")
+			}
+		}
+	}
+	s.spellSwitches(c)
+	var all []Setting
+	for key, value := range sorted(s) {
+		all = append(all, Setting{key, value})
+	}
+	return all
+}
+
+type settings map[string]string
+
+func (s settings) add(key string, v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Pointer, reflect.Interface:
+		if !v.IsNil() {
+			s.add(key, v.Elem())
+		}
+	case reflect.Struct:
+		class, _ := v.Interface().(Class)
+		for _, f := range fieldsOf(v.Type()) {
+			value := v.FieldByIndex(f.Index)
+			// A class with orders has no rules for drawing trucks.
+			if !value.IsZero() || !strings.HasSuffix(f.Tag.Get("json"), ",omitempty") && (class.Orders == nil || !slices.Contains(drawKeys, f.key())) {
+				s.add(key+"."+f.key(), value)
+			}
+		}
+	case reflect.Map:
+		// Sorted, since names with dots in them can make two keys coincide.
+		for _, name := range slices.SortedFunc(slices.Values(v.MapKeys()), func(a, b reflect.Value) int { return strings.Compare(a.String(), b.String()) }) {
+			s.add(key+"."+name.String(), v.MapIndex(name))
+		}
+	case reflect.Slice, reflect.Array:
+		var words []string
+		for i := range v.Len() {
+			item := reflect.ValueOf(v.Index(i).Interface())
+			if item.Kind() == reflect.Struct || item.Kind() == reflect.Map {
+				s.add(key+"."+strconv.Itoa(i+1), item)
+			} else {
+				words = append(words, word(item))
+				s[key] = strings.Join(words, ", ")
+			}
+		}
+	default:
+		s[key] = word(v)
+	}
+}
+
+func word(v reflect.Value) string {
+	if v.CanFloat() {
+		return plain(v.Float())
+	}
+	return fmt.Sprint(v)
+}
+
+// addParameters adds what an algorithm that runs takes from its declaration.
+func (s settings) addParameters(algorithm, class string, parameters []Parameter, given bool) {
+	prefix := "algorithms." + algorithm
+	for _, p := range parameters {
+		if p.Source == "option" {
+			s[prefix+".options."+p.Name] = plain(p.Value)
+			continue
+		}
+		s.add(prefix+".ranges."+p.Name, reflect.ValueOf(p.Range))
+		if given {
+			s[prefix+".parameters."+class+"."+p.Name] = plain(p.Value)
+		}
+	}
+}
+
+// spellSwitches writes switches as users do, and not as the 0 or 1 that holds them.
+func (s settings) spellSwitches(c *Config) {
+	spell := func(prefix string, a algorithms.Algorithm) {
+		for _, p := range a.Parameters {
+			if value, ok := s[prefix+p.Name]; ok && p.Switch {
+				s[prefix+p.Name] = strconv.FormatBool(value == "1")
+			}
+		}
+	}
+	for _, a := range algorithms.All() {
+		spell("algorithms."+a.Name+".options.", a)
+		for experiment, e := range c.Experiments {
+			for variant := range e.Variants {
+				spell("experiments."+experiment+".variants."+variant+".options."+a.Name+".", a)
+			}
+		}
+	}
+}
