@@ -2,7 +2,7 @@ package config
 
 import (
 	"cmp"
-	"slices"
+	"maps"
 
 	"dtalab/algorithms"
 )
@@ -31,7 +31,7 @@ func (c *Config) checkAlgorithms(root *node) error {
 			return err
 		}
 		settings := c.Algorithms[a.Name]
-		if err := cmp.Or(checkRanges(n.at("ranges"), a, settings.Ranges), checkValues(n.at("options"), a, true, settings.Options)); err != nil {
+		if err := cmp.Or(checkRanges(n.at("ranges"), a, settings.Ranges), checkOptions(n.at("options"), a, nil, settings.Options)); err != nil {
 			return err
 		}
 		for _, class := range n.at("parameters").entries() {
@@ -89,6 +89,29 @@ func checkRanges(n *node, a algorithms.Algorithm, ranges map[string]Range) error
 	return nil
 }
 
+// checkOptions checks the options that n lays over the inherited ones.
+func checkOptions(n *node, a algorithms.Algorithm, inherited, options Values) error {
+	if err := checkValues(n, a, true, options); err != nil {
+		return err
+	}
+	all := a.Defaults()
+	maps.Copy(all, inherited)
+	maps.Copy(all, options)
+	low, hasLow := all["theta_min"]
+	high, hasHigh := all["theta_max"]
+	if !hasLow || !hasHigh {
+		return nil
+	}
+	return checkThresholds(n, low, high)
+}
+
+func checkThresholds(n *node, low, high float64) error {
+	if low >= high {
+		return n.either("theta_min", "theta_max").errorf("%s has theta_min %v and theta_max %v; make theta_min the smaller", n.path(), low, high)
+	}
+	return nil
+}
+
 // checkValues checks the options, or else the tunable parameters, that n gives.
 func checkValues(n *node, a algorithms.Algorithm, options bool, values Values) error {
 	for _, child := range n.entries() {
@@ -105,9 +128,4 @@ func checkValues(n *node, a algorithms.Algorithm, options bool, values Values) e
 		}
 	}
 	return nil
-}
-
-// removes reports whether n sets a key to null.
-func (n *node) removes(key string) bool {
-	return slices.ContainsFunc(n.children, func(child *node) bool { return child.key == key && child.kind == null })
 }

@@ -38,10 +38,17 @@ func boothsOf(c generator.Class) generator.Class {
 }
 
 func (c *Config) settleClasses(root *node) error {
+	listed := 0
 	for _, n := range root.at("classes").entries() {
 		class := c.Classes[n.key]
 		notes, err := class.settle(n, nil)
 		if err != nil {
+			return err
+		}
+		if class.List != nil {
+			listed += class.Tasks
+		}
+		if err := n.atMost(maxListed, float64(listed), "trucks in order lists"); err != nil {
 			return err
 		}
 		for _, note := range notes {
@@ -56,7 +63,7 @@ func (c *Config) settleClasses(root *node) error {
 // file unless trucks holds it already.
 func (c *Class) settle(n *node, trucks *generator.List) (notes []string, err error) {
 	if c.Orders == nil {
-		return nil, c.checkDrawn(n)
+		return c.idleSettings(), c.checkDrawn(n)
 	}
 	for _, key := range drawKeys {
 		if extra := n.get(key); extra != nil {
@@ -71,11 +78,7 @@ func (c *Class) settle(n *node, trucks *generator.List) (notes []string, err err
 		return nil, c.takeTrucks(n, trucks)
 	}
 	at := n.at("orders", "file")
-	list, err := c.Orders.read(at.beside(c.Orders.File))
-	if err != nil {
-		return nil, at.errorf("%s: %w", at.parent.path(), err)
-	}
-	return c.takeOrders(n, list, func(err error) error { return at.errorf("%s: %w", at.parent.path(), err) })
+	return c.readOrders(n, at.beside(c.Orders.File), func(err error) error { return at.errorf("%s: %w", at.parent.path(), err) })
 }
 
 func (c *Class) checkDrawn(n *node) error {
@@ -83,6 +86,9 @@ func (c *Class) checkDrawn(n *node) error {
 		if n.get(key) == nil {
 			return n.errorf("%s lacks the key %q; a class needs horizon, tasks and colours, or else orders", n.path(), key)
 		}
+	}
+	if c.Mix.SwitchProbability > 0 && n.at("mix").get("switch_at") == nil {
+		return n.at("mix").lacks(fieldOf[generator.Mix]("switch_at"))
 	}
 	colours := c.Colours.Mean + c.Colours.Spread
 	for i, subset := range c.Booths {
@@ -94,4 +100,19 @@ func (c *Class) checkDrawn(n *node) error {
 		}
 	}
 	return checkShopSize(n, &c.Class, colours)
+}
+
+// idleSettings points out keys of a drawn class that other keys leave without effect.
+func (c *Class) idleSettings() (notes []string) {
+	colours, mix := c.Colours, c.Mix
+	if colours.Distribution == "normal" && (colours.SD == 0) != (colours.Spread == 0) {
+		notes = append(notes, "the number of colours never varies; that takes both sd and spread")
+	}
+	if mix.Frequent == 0 && mix.Ratio != 1 {
+		notes = append(notes, "mix.ratio has no effect, as mix.frequent is 0")
+	}
+	if mix.SwitchProbability > 0 && mix.SwitchAt >= c.Horizon {
+		notes = append(notes, "the mix never switches, as switch_at is not before the horizon")
+	}
+	return notes
 }

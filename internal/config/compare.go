@@ -35,11 +35,7 @@ func (c *Config) Compare(with Comparison) (*Config, error) {
 		return nil, err
 	}
 	class := Class{Class: boothsOf(with.Shop), Orders: &with.Orders, Instances: cmp.Or(with.Seeds, defaultSeeds)}
-	list, err := with.Orders.read(with.Orders.File)
-	if err != nil {
-		return nil, err
-	}
-	notes, err := class.takeOrders(&node{file: "the shop"}, list, func(err error) error { return err })
+	notes, err := class.readOrders(&node{file: "the shop"}, with.Orders.File, func(err error) error { return err })
 	if err != nil {
 		return nil, err
 	}

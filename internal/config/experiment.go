@@ -9,38 +9,8 @@ import (
 	"dtalab/internal/generator"
 )
 
-func (c *Config) checkTuning(root *node) error {
-	if t := c.Tuning; t.Elites >= t.Individuals {
-		at := root.at("tuning").either("elites", "individuals")
-		return at.errorf("tuning has %d elites among %d individuals, which leaves no room for offspring; make elites the smaller", t.Elites, t.Individuals)
-	}
-	return nil
-}
-
-func (c *Config) checkColony(root *node) error {
-	n, colony := root.at("colony"), c.Colony
-	if colony == nil {
-		return nil
-	}
-	switch thresholds := (Range{colony.ThetaMin, colony.ThetaMax}); {
-	case colony.ThetaMin >= colony.ThetaMax:
-		return n.either("theta_min", "theta_max").errorf("colony.theta_min is %v and theta_max %v; make theta_min the smaller", colony.ThetaMin, colony.ThetaMax)
-	case !thresholds.holds(colony.ThetaInit):
-		return n.at("theta_init").errorf("colony.theta_init is %v; it must be %s, between theta_min and theta_max", colony.ThetaInit, thresholds.span())
-	}
-	return n.atMost(maxColonyRows, float64(colony.Steps*colony.Workers*colony.Tasks), "steps × workers × tasks")
-}
-
-// either returns the one of two conflicting keys that n's own file sets.
-func (n *node) either(first, second string) *node {
-	if child := n.get(first); child != nil && child.file == n.file {
-		return child
-	}
-	return n.at(second)
-}
-
 func (c *Config) settleExperiments(root *node) error {
-	cells := 0.0
+	cells := 0
 	for _, n := range root.at("experiments").entries() {
 		e := c.Experiments[n.key]
 		if e.Repeats > 1 && e.Parameters != "tuned" {
@@ -53,10 +23,10 @@ func (c *Config) settleExperiments(root *node) error {
 			if err := checkLineUp(class, e.Algorithms[class.key]); err != nil {
 				return err
 			}
-			cells += float64(len(e.Algorithms[class.key]) * e.Repeats * (1 + len(e.Variants)))
 		}
-		if cells > maxCells {
-			return n.tooMuch(maxCells, cells, "combinations of class, variant, repeat and algorithm")
+		cells += e.cells()
+		if err := n.atMost(maxCells, float64(cells), "combinations of class, variant, repeat and algorithm"); err != nil {
+			return err
 		}
 		for _, variant := range n.at("variants").entries() {
 			if err := c.settleVariant(variant, e, root.at("classes")); err != nil {
@@ -65,6 +35,15 @@ func (c *Config) settleExperiments(root *node) error {
 		}
 	}
 	return nil
+}
+
+// cells counts the experiment's cells without making them.
+func (e Experiment) cells() int {
+	algorithms := 0
+	for _, lineUp := range e.Algorithms {
+		algorithms += len(lineUp)
+	}
+	return algorithms * e.Repeats * (1 + len(e.Variants))
 }
 
 // checkLineUp checks the list of algorithms that run on one class.
@@ -92,7 +71,7 @@ func (c *Config) settleVariant(n *node, e Experiment, classes *node) error {
 		if err != nil {
 			return err
 		}
-		if err := checkValues(options, a, true, v.Options[a.Name]); err != nil {
+		if err := checkOptions(options, a, c.Algorithms[a.Name].Options, v.Options[a.Name]); err != nil {
 			return err
 		}
 	}

@@ -37,6 +37,11 @@ func (f field) key() string {
 
 func (f field) required() bool { return f.Tag.Get("required") == "true" }
 
+// omits reports whether v is the zero that stands for a key that was left out.
+func (f field) omits(v reflect.Value) bool {
+	return v.IsZero() && strings.HasSuffix(f.Tag.Get("json"), ",omitempty")
+}
+
 // choices returns the words that the field may hold, or nil if it may hold any.
 func (f field) choices() []string {
 	if enum := f.Tag.Get("enum"); enum != "" {

@@ -18,6 +18,7 @@ const (
 	maxBooths       = 10_000
 	maxBoothColours = 10_000_000
 	maxQueuePlaces  = 100_000_000
+	maxListed       = 20_000_000 // trucks in the order lists of all classes
 	maxColonyRows   = 100_000_000
 
 	maxCells     = 100_000
@@ -29,13 +30,9 @@ const (
 
 // atMost refuses a count above its limit.
 func (n *node) atMost(limit, count float64, what string) error {
-	if count > limit {
-		return n.tooMuch(limit, count, what)
+	if count <= limit {
+		return nil
 	}
-	return nil
-}
-
-func (n *node) tooMuch(limit, count float64, what string) error {
 	return n.errorf("too large: %s %s, and the limit is %s; scale it down or split it", grouped(count), what, grouped(limit))
 }
 

@@ -1,7 +1,7 @@
 package config
 
 import (
-	"errors"
+	"cmp"
 	"iter"
 	"maps"
 	"slices"
@@ -47,6 +47,28 @@ func Load(path string, builtin []byte, o Overrides) (*Config, error) {
 	return c, nil
 }
 
+func (c *Config) checkTuning(root *node) error {
+	if t := c.Tuning; t.Elites >= t.Individuals {
+		at := root.at("tuning").either("elites", "individuals")
+		return at.errorf("tuning has %d elites among %d individuals, which leaves no room for offspring; make elites the smaller", t.Elites, t.Individuals)
+	}
+	return nil
+}
+
+func (c *Config) checkColony(root *node) error {
+	n, colony := root.at("colony"), c.Colony
+	if colony == nil {
+		return nil
+	}
+	if err := checkThresholds(n, colony.ThetaMin, colony.ThetaMax); err != nil {
+		return err
+	}
+	if bounds := (Range{colony.ThetaMin, colony.ThetaMax}); !bounds.holds(colony.ThetaInit) {
+		return n.at("theta_init").errorf("colony.theta_init is %v, outside theta_min and theta_max; set it to a number %s", colony.ThetaInit, bounds.span())
+	}
+	return n.atMost(maxColonyRows, float64(colony.Steps*colony.Workers*colony.Tasks), "steps × workers × tasks")
+}
+
 func (o Overrides) check() error {
 	var seed, instances error
 	if o.Seed != nil {
@@ -55,7 +77,7 @@ func (o Overrides) check() error {
 	if o.Instances != 0 {
 		instances = checkFlag[Config]("--instances", "instances", float64(o.Instances))
 	}
-	return errors.Join(seed, instances)
+	return cmp.Or(seed, instances)
 }
 
 // checkFlag holds a flag's value to the limits of the key of T that it stands for.

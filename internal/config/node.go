@@ -54,6 +54,19 @@ func (n *node) at(keys ...string) *node {
 	return n
 }
 
+// either returns the one of two conflicting keys that n's own file sets.
+func (n *node) either(first, second string) *node {
+	if child := n.get(first); child != nil && child.file == n.file {
+		return child
+	}
+	return n.at(second)
+}
+
+// removes reports whether n sets a key to null.
+func (n *node) removes(key string) bool {
+	return slices.ContainsFunc(n.children, func(child *node) bool { return child.key == key && child.kind == null })
+}
+
 // entries returns the children that were not removed.
 func (n *node) entries() []*node {
 	return slices.DeleteFunc(slices.Clone(n.children), func(child *node) bool { return child.kind == null })

@@ -30,9 +30,13 @@ func (o *Orders) read(path string) (*orders.List, error) {
 	})
 }
 
-// takeOrders gives the class the trucks of a list, and says what was understood.
-// place adds to an error where the list was named.
-func (c *Class) takeOrders(n *node, list *orders.List, place func(error) error) (notes []string, err error) {
+// readOrders gives the class the trucks of the list at path, and says what was
+// understood. place adds to an error where the list was named.
+func (c *Class) readOrders(n *node, path string, place func(error) error) (notes []string, err error) {
+	list, err := c.Orders.read(path)
+	if err != nil {
+		return nil, place(err)
+	}
 	c.Orders.File = filepath.Base(c.Orders.File) // outputs hold no paths
 	trucks := &generator.List{Names: list.Colours, Releases: make([]int, len(list.Orders))}
 	for _, order := range list.Orders {

@@ -51,8 +51,8 @@ func (s settings) add(key string, v reflect.Value) {
 		class, _ := v.Interface().(Class)
 		for _, f := range fieldsOf(v.Type()) {
 			value := v.FieldByIndex(f.Index)
-			// A class with orders has no rules for drawing trucks.
-			if !value.IsZero() || !strings.HasSuffix(f.Tag.Get("json"), ",omitempty") && (class.Orders == nil || !slices.Contains(drawKeys, f.key())) {
+			moot := class.Orders != nil && slices.Contains(drawKeys, f.key()) && value.IsZero()
+			if !moot && !f.omits(value) {
 				s.add(key+"."+f.key(), value)
 			}
 		}

@@ -1,15 +1,11 @@
 package config
 
 import (
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
-	"github.com/goccy/go-yaml/lexer"
-	"github.com/goccy/go-yaml/parser"
 	"github.com/goccy/go-yaml/token"
 )
 
@@ -34,70 +30,6 @@ type yamlFile struct {
 }
 
 func (p *yamlFile) line(n int) *node { return &node{file: p.name, line: n} }
-
-// document returns the syntax tree of the only document in the text.
-func (p *yamlFile) document(text string) (ast.Node, error) {
-	tokens := lexer.Tokenize(text)
-	if err := p.checkNesting(tokens); err != nil {
-		return nil, err
-	}
-	// Duplicate keys are found later, with a better message.
-	parsed, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
-	if err != nil {
-		return nil, p.syntaxError(err, text)
-	}
-	var body ast.Node
-	for _, doc := range parsed.Docs {
-		if doc.Body == nil || doc.Body.Type() == ast.DirectiveType {
-			continue
-		}
-		if body != nil {
-			return nil, p.line(lineOf(doc.Body)).errorf("a second YAML document starts here; remove the --- above it, or make it a file of its own")
-		}
-		body = doc.Body
-	}
-	if body == nil {
-		return nil, p.line(1).errorf("the file has no settings; `dtalab init` writes a study to start from")
-	}
-	return body, nil
-}
-
-// checkNesting keeps deep nesting from the parser, whose cost is quadratic in it.
-func (p *yamlFile) checkNesting(tokens token.Tokens) error {
-	brackets, dashes := 0, 0
-	for _, t := range tokens {
-		switch t.Type {
-		case token.SequenceStartType, token.MappingStartType:
-			brackets++
-		case token.SequenceEndType, token.MappingEndType:
-			brackets = max(brackets-1, 0)
-		case token.SequenceEntryType, token.MappingKeyType:
-			dashes++
-		}
-		if brackets+dashes > maxDepth {
-			return p.line(t.Position.Line).errorf("values are nested more than %d deep, the limit", maxDepth)
-		}
-		if t.Next != nil && t.Next.Position.Line != t.Position.Line {
-			dashes = 0
-		}
-	}
-	return nil
-}
-
-func (p *yamlFile) syntaxError(err error, text string) error {
-	var syntax yaml.Error
-	if !errors.As(err, &syntax) || syntax.GetToken() == nil {
-		return p.line(1).errorf("this is not valid YAML: %w", err)
-	}
-	at := syntax.GetToken().Position.Line
-	for i, line := range strings.Split(text, "\n") {
-		content := strings.TrimLeft(line, " \t")
-		if i <= at && content != "" && content[0] != '#' && strings.Contains(line[:len(line)-len(content)], "\t") {
-			return p.line(i + 1).errorf("the line is indented with a tab, which YAML forbids; use spaces")
-		}
-	}
-	return p.line(at).errorf("this is not valid YAML: %.200s; check the indentation, brackets, quotes and the space after each colon, here and just above", syntax.GetMessage())
-}
 
 func lineOf(n ast.Node) int {
 	if n == nil || n.GetToken() == nil {
