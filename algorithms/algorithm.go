@@ -75,4 +75,11 @@ func boundsOf(v Values) bounds {
 	return b
 }
 
-func (b *bounds) clamp(theta float64) float64 { return min(max(theta, b.min), b.max) }
+func (b *bounds) clamp(theta float64) float64 {
+	if theta >= b.max { // faster than min and max, which look out for NaN
+		return b.max
+	} else if theta <= b.min {
+		return b.min
+	}
+	return theta
+}

@@ -3,6 +3,7 @@ package algorithms
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"dtalab/sim"
 )
@@ -46,148 +47,143 @@ func waspAlgorithms() []Algorithm {
 }
 
 // wasp is R-WASP with any of ATA's rules. It draws from exactly the model's
-// probabilities, but does no work for a booth whose threshold is at θmax, as
-// most are. Package reference has the same algorithm written plainly.
+// probabilities, by the short cuts of thresholds.go and bids.go. Package
+// reference has the same algorithm written plainly.
 type wasp struct {
 	rules
-	gamma float64
-
-	theta    thresholds
-	rare     rareBids
-	slowness []float64 // by colour, then booth
+	learning
+	wings    []wing
 	rng      *sim.Rand
-	bidders  []int     // room for every booth
-	weights  []float64 // likewise
+	slowness []float64 // by colour, then booth
+	fighters []int     // room for every booth
 }
 
 func newWasp(r rules, v Values) *wasp {
 	b := boundsOf(v)
-	return &wasp{
-		rules: r, gamma: v["gamma"],
-		theta: newThresholds(b, v["xi"], v["phi"], v["delta"]),
-		rare:  newRareBids(b.max),
-	}
+	return &wasp{rules: r, learning: learning{
+		bounds: b, xi: v["xi"], phi: v["phi"], gamma: v["gamma"], growth: growthAt(b.max),
+		decay: &idleDecay{delta: v["delta"], power: 1, enough: b.max, sums: []float64{0}},
+	}}
 }
 
 func (p *wasp) Reset(s *sim.Shop, rng *sim.Rand) {
 	p.rng = rng
-	p.theta.reset(s.Booths(), s.Colours())
-	p.rare.restart(rng)
 	p.slowness = slowness(p.slowness, s, p.dps)
-	p.bidders = filled(p.bidders, s.Booths(), 0)
-	p.weights = filled(p.weights, s.Booths(), 0)
+	p.fighters = filled(p.fighters, s.Booths(), 0)
+	p.wings = slices.Grow(p.wings[:0], len(s.Open()))[:len(s.Open())]
+	for n := range p.wings {
+		w := &p.wings[n]
+		w.learning, w.rng, w.level = p.learning, rng, freshLevel(rng)
+		w.reset(s, n<<6, p.slowness)
+	}
 }
 
-func (p *wasp) Threshold(s *sim.Shop, k, colour int) float64 { return p.theta.at(k, colour, s.Now()) }
+func (p *wasp) Threshold(s *sim.Shop, k, colour int) float64 {
+	w := &p.wings[k>>6]
+	w.advance(s.Now())
+	return w.clamp(w.unclamped(&w.colours[colour], k))
+}
 
 // HandChanged keeps track of what each booth is learning.
 func (p *wasp) HandChanged(s *sim.Shop, k int) {
 	if colour := s.ColourInHand(k); !p.tur || colour == sim.NoColour {
-		p.theta.learn(k, colour, s.Now())
+		w := &p.wings[k>>6]
+		w.now = float64(s.Now()) // is enough, as a resting booth has woken when it won its truck
+		w.learn(k, colour)
 	}
 }
 
 func (p *wasp) Step(s *sim.Shop) {
-	now, open, idle := s.Now(), s.Open(), s.Idle()
-	for i, truck := range s.Storage() {
-		stimulus := now - truck.Release
-		if stimulus == 0 && (!p.imb || idle.Empty()) {
-			return // this truck and all behind it are new: Eq. 15 gives 0, and no refusal counts
+	now, trucks := s.Now(), s.Storage()
+	old := len(trucks)
+	for old > 0 && trucks[old-1].Release == now {
+		old--
+	}
+	for n := range p.wings {
+		w := &p.wings[n]
+		w.advance(now)
+		// Eq. 23 needs the booths that have just become idle to rest. That makes no
+		// difference to one that wins a truck now, as no Learn phase comes in between.
+		for idle := s.Idle()[n] &^ w.resting; idle != 0 && p.gamma > 0; idle &= idle - 1 {
+			w.learn(bits.TrailingZeros64(idle), sim.NoColour)
 		}
-		n := 0
-		for w, eligible := range open {
-			keen := eligible & (p.theta.lowered(truck.Colour, w) | idle[w])
-			if keen != 0 {
-				n = p.keenBids(n, w, keen, idle[w], truck.Colour, stimulus, now)
-			}
-			if rest := eligible &^ keen; !p.rare.allRefuse(stimulus, bits.OnesCount64(rest)) {
-				n = p.rareBids(n, w, rest, truck.Colour, stimulus)
-			}
+	}
+	p.offer(s, trucks[:old])
+	for n := range p.wings {
+		if w := &p.wings[n]; w.resting != 0 && p.gamma > 0 {
+			w.refuse(trucks[old:])
 		}
-		if n == 0 {
-			continue
+	}
+}
+
+// offer offers the trucks in order, while any booth has room.
+func (p *wasp) offer(s *sim.Shop, trucks []sim.Truck) {
+	for i := 0; !s.Open().Empty(); i++ {
+		winner, alone := 0, false
+		if len(p.wings) == 1 {
+			w := &p.wings[0]
+			i = w.nextBid(trucks, i, s.Now(), s.Open()[0])
+			winner, alone = bits.TrailingZeros64(w.bidders), w.bidders&(w.bidders-1) == 0
+		} else {
+			i = p.nextBid(s, trucks, i)
 		}
-		winner := p.bidders[0]
-		if n > 1 {
-			winner = p.contest(s, p.bidders[:n], truck.Colour)
-		}
-		if p.tur || idle.Has(winner) {
-			p.theta.learn(winner, truck.Colour, now)
-		}
-		s.Assign(i, winner)
-		if open.Empty() {
+		if i == len(trucks) {
 			return
 		}
+		colour := trucks[i].Colour
+		if !alone {
+			winner = p.contest(s, colour)
+		}
+		if w := &p.wings[winner>>6]; p.tur || w.resting>>(winner&63)&1 != 0 {
+			w.learn(winner, colour)
+		}
+		s.Assign(i, winner)
 	}
 }
 
-// keenBids draws, one by one, the bids of the booths in word w whose threshold
-// may be below θmax. It adds them to the n bidders so far and returns the new n.
-func (p *wasp) keenBids(n, w int, booths, idle uint64, colour, stimulus, now int) int {
-	s2 := float64(float64(stimulus) * float64(stimulus))
-	slow := p.slowness[colour*len(p.bidders):]
-	for ; booths != 0; booths &= booths - 1 {
-		bit := bits.TrailingZeros64(booths)
-		k := w<<6 + bit
-		theta := p.theta.at(k, colour, now)
-		bids := 0
-		if p.rng.Float64()*(s2+float64(theta*theta*slow[k])) < s2 { // Eqs. 15 and 24
-			bids = 1
+// nextBid is [wing.nextBid] for a shop of several wings, which keep in step.
+func (p *wasp) nextBid(s *sim.Shop, trucks []sim.Truck, i int) int {
+	for ; i < len(trucks); i++ {
+		var bidders uint64
+		for n, open := range s.Open() {
+			w := &p.wings[n]
+			w.bidders = w.bids(&w.colours[trucks[i].Colour], open, s.Now()-trucks[i].Release)
+			bidders |= w.bidders
 		}
-		p.bidders[n] = k // written in any case, which spares a branch that no processor could predict
-		n += bids
-		if p.imb && idle>>bit&1 != 0 && bids == 0 {
-			p.theta.lower(k, colour, p.gamma, now) // Eq. 23
+		if bidders != 0 {
+			break
 		}
 	}
-	return n
+	return i
 }
 
-// rareBids is like keenBids, for booths whose threshold is θmax.
-func (p *wasp) rareBids(n, w int, booths uint64, colour, stimulus int) int {
-	s2 := float64(float64(stimulus) * float64(stimulus))
-	max2 := float64(p.theta.max * p.theta.max)
-	for ; booths != 0; booths &= booths - 1 {
-		if !p.rare.bids(s2, p.rng) {
-			continue
-		}
-		// That was a bid by Eq. 15. Keeping it with the ratio of the two
-		// probabilities makes it a bid by Eq. 24.
-		k := w<<6 + bits.TrailingZeros64(booths)
-		slow := p.slowness[colour*len(p.bidders)+k]
-		if slow == 1 || p.rng.Float64()*(s2+float64(max2*slow)) < s2+max2 {
-			p.bidders[n] = k
+// contest draws the winner of the dominance contest among the bidders.
+//
+// Eq. 22 picks the winner with odds of 1/F². Eq. 20 comes to the same as picking
+// one loser with odds of F², and then any of the others. Either pick takes one
+// pass, in which each bidder replaces it with the bidder's share of the odds so far.
+func (p *wasp) contest(s *sim.Shop, colour int) int {
+	n, pick, total := 0, 0, 0.0
+	for w := range p.wings {
+		for bidders := p.wings[w].bidders; bidders != 0; bidders &= bidders - 1 {
+			k := w<<6 + bits.TrailingZeros64(bidders)
+			force := 1 + s.QueueWork(k) // Eq. 19
+			if p.cfv {
+				force += s.SetupFor(k, colour) // Eq. 21
+			}
+			odds := float64(float64(force) * float64(force))
+			if p.doc {
+				odds = 1 / odds
+			}
+			total += odds
+			pick += (n - pick) & -oneIf(p.rng.Float64()*total < odds)
+			p.fighters[n] = k
 			n++
 		}
 	}
-	return n
-}
-
-// contest draws the winner of the dominance contest among two or more bidders.
-func (p *wasp) contest(s *sim.Shop, bidders []int, colour int) int {
-	weights, squares := p.weights[:len(bidders)], 0.0
-	for i, k := range bidders {
-		force := 1 + s.QueueWork(k) // Eq. 19
-		if p.cfv {
-			force += s.SetupFor(k, colour) // Eq. 21
-		}
-		weights[i] = float64(float64(force) * float64(force))
-		squares += weights[i]
+	if !p.doc && n > 1 {
+		other := p.rng.IntN(n - 1)
+		pick = other + oneIf(other >= pick)
 	}
-	total := 0.0
-	for i, square := range weights {
-		if p.doc {
-			total += 1 / square // Eq. 22
-		} else {
-			total += squares - square // Eq. 20
-		}
-		weights[i] = total
-	}
-	draw, winner := p.rng.Float64()*total, 0
-	for _, cumulative := range weights[:len(weights)-1] {
-		if cumulative <= draw {
-			winner++
-		}
-	}
-	return bidders[winner]
+	return p.fighters[pick]
 }

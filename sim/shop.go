@@ -19,16 +19,15 @@ type Shop struct {
 	now int
 
 	booths     []booth
-	process    []int // by booth, then colour
 	open, idle BoothSet
-	jobs       []job // by truck ID
+	queued     BoothSet // the booths whose queue is not empty
+	jobs       []job    // by truck ID
 	storage    storage
+	offered    []Truck // the storage in the Offer phase, and otherwise nil
 	wheel      wheel
-	free       []int // booths that take part in this step's Start phase
-	offering   bool  // whether this is the Offer phase
 
 	tally    tally
-	schedule *[]Entry // nil unless the run is recorded
+	schedule []Entry // nil unless the run is recorded
 }
 
 // A booth works through its queue in order and never fails, so when it will be
@@ -39,8 +38,11 @@ type booth struct {
 	allEnd     int // the same, for the queue too
 	queueWork  int // setup and process times of the queue
 	queueLen   int
-	hand, last int // colours: of the latest truck started, and won
-	head, tail int // the queue is a list linked through jobs
+	room       int
+	setup      int   // of a truck that is not of the last colour
+	hand, last int   // colours: of the latest truck started, and won
+	head, tail int32 // the queue is a list linked through jobs
+	process    []int // by colour
 }
 
 // A job is a truck that has been assigned.
@@ -63,7 +65,7 @@ func (s *Shop) Colours() int { return s.in.Colours }
 func (s *Shop) SetupTime() int { return s.in.Setup }
 
 // ProcessTime returns the steps that booth k needs to paint a truck of a colour.
-func (s *Shop) ProcessTime(k, colour int) int { return s.process[k*s.in.Colours+colour] }
+func (s *Shop) ProcessTime(k, colour int) int { return s.booths[k].process[colour] }
 
 // Storage returns the waiting trucks, oldest first. A truck that is assigned
 // keeps its place until the step ends. The slice must not be changed or kept.
@@ -78,13 +80,7 @@ func (s *Shop) Open() BoothSet { return s.open }
 func (s *Shop) Idle() BoothSet { return s.idle }
 
 // Room returns how many more trucks booth k can take now.
-func (s *Shop) Room(k int) int {
-	b := &s.booths[k]
-	if s.in.HandInQueue && b.handEnd > s.now {
-		return s.in.Queue - b.queueLen - 1
-	}
-	return s.in.Queue - b.queueLen
-}
+func (s *Shop) Room(k int) int { return s.booths[k].room }
 
 // QueueLen returns the number of trucks in the queue of booth k, without the one in hand.
 func (s *Shop) QueueLen(k int) int { return s.booths[k].queueLen }
@@ -109,53 +105,59 @@ func (s *Shop) ColourInHand(k int) int {
 
 // SetupFor returns the setup time that a truck of a colour would need at the
 // end of the queue of booth k.
-func (s *Shop) SetupFor(k, colour int) int {
-	last := s.booths[k].last
-	if last == colour || last == NoColour && s.in.FreeFirstSetup {
-		return 0
+func (s *Shop) SetupFor(k, colour int) int { return s.booths[k].setupFor(colour) }
+
+func (b *booth) setupFor(colour int) int {
+	setup := b.setup
+	if b.last == colour {
+		setup = 0
 	}
-	return s.in.Setup
+	return setup
 }
 
 // Assign appends the truck Storage()[i] to the queue of booth k. An illegal
 // assignment does not return: it ends the run with an error.
 func (s *Shop) Assign(i, k int) {
-	waiting := s.storage.trucks()
-	if !s.offering || uint(i) >= uint(len(waiting)) || uint(k) >= uint(len(s.booths)) ||
-		!s.open.Has(k) || s.jobs[waiting[i].ID].work != 0 {
+	if uint(i) >= uint(len(s.offered)) || uint(k) >= uint(len(s.booths)) {
 		panic(s.whyIllegal(i, k))
 	}
-	id, b := waiting[i].ID, &s.booths[k]
-	task := s.in.Tasks[id]
-	setup := s.SetupFor(k, task.Colour)
-	work := setup + s.ProcessTime(k, task.Colour)
-	start := max(b.allEnd, s.now)
-
-	if b.last != task.Colour && b.last != NoColour {
-		s.tally.colourChanges++
+	id, b := s.offered[i].ID, &s.booths[k]
+	j, colour := &s.jobs[id], s.in.Tasks[id].Colour
+	if b.room == 0 || j.work != 0 {
+		panic(s.whyIllegal(i, k))
 	}
-	s.tally.flowTime += start + work - task.Release
+	setup := b.setupFor(colour)
+	work := setup + b.process[colour]
+	end := max(b.allEnd, s.now) + work
 	if s.schedule != nil {
-		(*s.schedule)[id] = Entry{Booth: k, Assigned: s.now, Start: start, Setup: setup, End: start + work}
+		s.schedule[id] = Entry{Booth: k, Assigned: s.now, Start: end - work, Setup: setup, End: end}
 	}
+	if b.last != colour {
+		if b.last != NoColour {
+			s.tally.colourChanges++
+		}
+		b.last, b.setup = colour, s.in.Setup
+	}
+	s.tally.ends += end
 
-	s.jobs[id] = job{work: int32(work), colour: int32(task.Colour)}
+	j.work, j.colour = int32(work), int32(colour)
 	if b.queueLen > 0 {
 		s.jobs[b.tail].next = int32(id)
 	} else {
-		b.head = id
-		s.idle.remove(k)
-		if b.hand == NoColour { // otherwise the wheel brings it, or has brought it, to the Start phase
-			s.free = append(s.free, k)
+		b.head = int32(id)
+		s.queued.add(k)
+		if b.handEnd <= s.now {
+			s.idle.remove(k)
+			s.wheel.add(k, s.now)
 		}
 	}
-	b.tail, b.last, b.allEnd = id, task.Colour, start+work
+	b.tail, b.allEnd = int32(id), end
 	b.queueWork += work
 	b.queueLen++
-	if s.Room(k) == 0 {
+	if b.room--; b.room == 0 {
 		s.open.remove(k)
 	}
-	s.storage.take(i)
+	s.storage.taken = append(s.storage.taken, i)
 }
 
 // A violation is a policy's breach of the rules. It travels as a panic from
@@ -169,7 +171,7 @@ func (s *Shop) violationf(format string, args ...any) violation {
 func (s *Shop) whyIllegal(i, k int) violation {
 	waiting := s.storage.trucks()
 	switch {
-	case !s.offering:
+	case s.offered == nil:
 		return s.violationf("Assign was called outside Step")
 	case i < 0 || i >= len(waiting):
 		return s.violationf("Assign(%d, %d): the storage holds %d trucks; pass an index into Storage(), not a truck's ID", i, k, len(waiting))

@@ -3,7 +3,7 @@ package sim
 import (
 	"fmt"
 	"math"
-	"slices"
+	"math/bits"
 )
 
 // A Result holds the measures of one run.
@@ -15,7 +15,7 @@ type Result struct {
 	FlowTimeMean   float64 // mean steps from a truck's release until it is painted
 }
 
-type tally struct{ colourChanges, flowTime, storagePeak, storageSum int }
+type tally struct{ colourChanges, ends, storagePeak, storageSum int }
 
 // A Simulator runs policies on instances. The zero value is ready. It reuses its
 // memory, so that a run allocates nothing once one as large has gone before.
@@ -34,11 +34,11 @@ func (m *Simulator) Run(in *Instance, p Policy, seed int64) (Result, error) {
 // task. If watch is not nil, it is called after the Start phase of every step.
 func (m *Simulator) Record(in *Instance, p Policy, seed int64, watch func(*Shop)) (Result, []Entry, error) {
 	schedule := make([]Entry, len(in.Tasks))
-	result, err := m.run(in, p, seed, &schedule, watch)
+	result, err := m.run(in, p, seed, schedule, watch)
 	return result, schedule, err
 }
 
-func (m *Simulator) run(in *Instance, p Policy, seed int64, schedule *[]Entry, watch func(*Shop)) (_ Result, err error) {
+func (m *Simulator) run(in *Instance, p Policy, seed int64, schedule []Entry, watch func(*Shop)) (_ Result, err error) {
 	if err := in.validate(); err != nil {
 		return Result{}, fmt.Errorf("invalid instance: %w", err)
 	}
@@ -64,7 +64,7 @@ func (m *Simulator) run(in *Instance, p Policy, seed int64, schedule *[]Entry, w
 		if events == nil || s.canAssign() {
 			s.offer(p)
 		}
-		quiet := len(s.free) == 0
+		quiet := s.wheel.due(s.now).Empty()
 		s.startWork(events)
 		if watch != nil {
 			watch(s)
@@ -83,23 +83,24 @@ func (m *Simulator) run(in *Instance, p Policy, seed int64, schedule *[]Entry, w
 	return s.result(), nil
 }
 
-func (s *Shop) reset(in *Instance, schedule *[]Entry) {
-	s.in, s.now, s.tally, s.schedule, s.offering = in, 0, tally{}, schedule, false
+func (s *Shop) reset(in *Instance, schedule []Entry) {
+	s.in, s.now, s.tally, s.schedule, s.offered = in, 0, tally{}, schedule, nil
+	words := (len(in.Booths) + 63) / 64
 	s.booths = resize(s.booths, len(in.Booths))
-	s.open = resize(s.open, (len(in.Booths)+63)/64)
-	s.idle = resize(s.idle, len(s.open))
-	s.process, s.free = s.process[:0], s.free[:0]
+	s.open, s.idle, s.queued = resize(s.open, words), resize(s.idle, words), resize(s.queued, words)
+	longest := 0
 	for k := range s.booths {
-		s.booths[k] = booth{hand: NoColour, last: NoColour}
+		s.booths[k] = booth{room: in.Queue, hand: NoColour, last: NoColour, process: in.Booths[k].ProcessTime}
+		if !in.FreeFirstSetup {
+			s.booths[k].setup = in.Setup
+		}
 		s.open.add(k)
 		s.idle.add(k)
-		s.process = append(s.process, in.Booths[k].ProcessTime...)
+		for _, steps := range s.booths[k].process {
+			longest = max(longest, in.Setup+steps)
+		}
 	}
-	longest := 0
-	if len(s.process) > 0 {
-		longest = in.Setup + slices.Max(s.process)
-	}
-	s.wheel.reset(len(s.booths), longest)
+	s.wheel.reset(words, longest)
 	s.jobs = resize(s.jobs, len(in.Tasks))
 	s.storage.reset(len(in.Tasks))
 }
@@ -108,12 +109,13 @@ func (s *Shop) canAssign() bool { return s.storage.len() > 0 && !s.open.Empty() 
 
 // finishWork frees the booths whose work in hand ended with the last step.
 func (s *Shop) finishWork() {
-	s.free = s.wheel.drain(s.now, s.free[:0])
-	for _, k := range s.free {
-		if s.booths[k].queueLen == 0 {
-			s.idle.add(k)
-		}
-		if s.in.HandInQueue {
+	done := s.wheel.due(s.now)
+	for w, booths := range done {
+		s.idle[w] |= booths &^ s.queued[w]
+	}
+	if s.in.HandInQueue {
+		for k := range done.All() {
+			s.booths[k].room++
 			s.open.add(k)
 		}
 	}
@@ -121,9 +123,9 @@ func (s *Shop) finishWork() {
 
 // offer is the Offer phase.
 func (s *Shop) offer(p Policy) {
-	s.offering = true
+	s.offered = s.storage.trucks()
 	p.Step(s)
-	s.offering = false
+	s.offered = nil
 	if !s.storage.compact(s.jobs) {
 		panic(s.violationf("the policy changed the slice that Storage() returned; sort a copy, or a list of indices"))
 	}
@@ -131,24 +133,43 @@ func (s *Shop) offer(p Policy) {
 
 // startWork is the Start phase.
 func (s *Shop) startWork(events EventDriven) {
-	for _, k := range s.free {
-		b := &s.booths[k]
-		before := b.hand
-		b.hand = NoColour
-		if b.queueLen > 0 {
-			j := s.jobs[b.head]
-			b.hand, b.head, b.handEnd = int(j.colour), int(j.next), s.now+int(j.work)
-			b.queueWork -= int(j.work)
-			b.queueLen--
-			s.wheel.add(k, b.handEnd)
-			if !s.in.HandInQueue {
-				s.open.add(k)
-			}
+	due := s.wheel.due(s.now)
+	for w, booths := range due {
+		due[w] = 0
+		if !s.in.HandInQueue {
+			s.open[w] |= booths
 		}
-		if b.hand != before && events != nil {
-			events.HandChanged(s, k)
+		changed := s.startBooths(w, booths)
+		for ; changed != 0 && events != nil; changed &= changed - 1 {
+			events.HandChanged(s, w<<6+bits.TrailingZeros64(changed))
 		}
 	}
+}
+
+// startBooths lets some booths of word w take the head of their queue, if they
+// have one. It returns those that have another colour in hand than before.
+func (s *Shop) startBooths(w int, booths uint64) (changed uint64) {
+	for ; booths != 0; booths &= booths - 1 {
+		k, booth := w<<6+bits.TrailingZeros64(booths), booths&-booths
+		b, colour := &s.booths[k], NoColour
+		if b.queueLen > 0 {
+			j := &s.jobs[b.head]
+			colour, b.head, b.handEnd = int(j.colour), j.next, s.now+int(j.work)
+			b.queueWork -= int(j.work)
+			if !s.in.HandInQueue {
+				b.room++
+			}
+			if b.queueLen--; b.queueLen == 0 {
+				s.queued[w] &^= booth
+			}
+			s.wheel.add(k, b.handEnd)
+		}
+		if b.hand != colour {
+			changed |= booth
+		}
+		b.hand = colour
+	}
+	return changed
 }
 
 // nextEvent returns the next step at which a truck arrives or a booth finishes one.
@@ -196,7 +217,11 @@ func (s *Shop) result() Result {
 	}
 	if len(s.in.Tasks) > 0 {
 		r.StorageMean = float64(s.tally.storageSum) / float64(r.Makespan)
-		r.FlowTimeMean = float64(s.tally.flowTime) / float64(len(s.in.Tasks))
+		flowTime := s.tally.ends
+		for _, task := range s.in.Tasks {
+			flowTime -= task.Release
+		}
+		r.FlowTimeMean = float64(flowTime) / float64(len(s.in.Tasks))
 	}
 	return r
 }

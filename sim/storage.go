@@ -11,7 +11,7 @@ type storage struct {
 }
 
 func (st *storage) reset(trucks int) {
-	*st = storage{slots: resize(st.slots, trucks), taken: st.taken[:0]}
+	*st = storage{slots: slices.Grow(st.slots[:0], trucks)[:trucks], taken: st.taken[:0]}
 }
 
 func (st *storage) len() int { return st.next - st.first }
@@ -21,37 +21,36 @@ func (st *storage) trucks() []Truck { return st.slots[st.first:st.next:st.next] 
 
 // release adds the trucks that are due.
 func (st *storage) release(tasks []Task, now int) {
-	id := st.next
+	id, slots := st.next, st.slots[:len(tasks)]
 	for ; id < len(tasks) && tasks[id].Release <= now; id++ {
-		st.slots[id] = Truck{ID: id, Release: tasks[id].Release, Colour: tasks[id].Colour}
+		slots[id] = Truck{ID: id, Release: now, Colour: tasks[id].Colour}
 	}
 	st.next = id
 }
-
-func (st *storage) take(i int) { st.taken = append(st.taken, i) }
 
 // compact closes the gaps that this step's assignments left. It moves the older
 // trucks towards the newer ones, so that the cost is the depth of the last truck
 // taken, and not the length of the storage, which overload makes very long.
 // It reports false if a truck that was taken is no longer in its place.
 func (st *storage) compact(jobs []job) bool {
-	if !slices.IsSorted(st.taken) {
-		slices.Sort(st.taken)
+	window, taken := st.trucks(), st.taken
+	if !slices.IsSorted(taken) {
+		slices.Sort(taken)
 	}
-	window, gaps := st.trucks(), 0
-	for n := len(st.taken) - 1; n >= 0; n-- {
-		from, to := 0, st.taken[n]
+	for n := len(taken) - 1; n >= 0; n-- {
+		from, to, gaps := 0, taken[n], len(taken)-n
 		if n > 0 {
-			from = st.taken[n-1] + 1
+			from = taken[n-1] + 1
 		}
 		if from > to || jobs[window[to].ID].work == 0 {
 			return false
 		}
-		gaps++
-		copy(window[from+gaps:], window[from:to])
+		for kept, moved := window[from:to], window[from+gaps:to+gaps]; len(kept) > 0; kept = kept[:len(kept)-1] {
+			moved[len(kept)-1] = kept[len(kept)-1] // a call of copy costs more than these few trucks
+		}
 	}
-	st.first += gaps
-	st.taken = st.taken[:0]
+	st.first += len(taken)
+	st.taken = taken[:0]
 	return true
 }
 
