@@ -156,6 +156,12 @@ experiments:
       hom: [ATA-0000, ATA-0001, ATA-0010, ATA-0011, ATA-0100, ATA-0101, ATA-0110, ATA-0111,
             ATA-1000, ATA-1001, ATA-1010, ATA-1011, ATA-1100, ATA-1101, ATA-1110, ATA-1111]
 
+  beyond:                  # not in the paper: our central dispatcher, and a practitioner's rule
+    parameters: tuned
+    algorithms:
+      hom: [BATCH, GREEDY, ATA]
+      het: [BATCH, GREEDY, ATA, ATAc]
+
   examples:                # Figures 4 and 6, and how fast the booths adapt
     parameters: given
     instances: 100

@@ -1,0 +1,43 @@
+package stages
+
+import (
+	"context"
+
+	"dtalab/internal/datasets"
+	"dtalab/internal/pipeline"
+	"dtalab/internal/results"
+)
+
+type summarySpec struct {
+	Confidence float64 `json:"confidence"`
+}
+
+func planAggregate(p *planner) {
+	inputs := p.reads(datasets.Runs.File(), datasets.Instances.File())
+	p.writes(p.output("summary", aggregate, summarySpec{p.cfg.Analysis.Confidence}, 2*p.passCost(), inputs...), datasets.Summaries.File())
+}
+
+func aggregate(_ context.Context, t *pipeline.Task) error {
+	var spec summarySpec
+	if err := t.Spec(&spec); err != nil {
+		return err
+	}
+	bounds := map[string][]float64{}
+	err := datasets.Instances.Scan(t, func(in datasets.Instance) error {
+		bounds[in.Class] = append(bounds[in.Class], float64(in.LowerBound))
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	contests, err := datasets.ReadContests(t,
+		datasets.Makespan, datasets.SetupsPerBooth, datasets.StoragePeak, datasets.StorageMean, datasets.FlowTimeMean)
+	if err != nil {
+		return err
+	}
+	rows, err := results.Summarise(contests, bounds, spec.Confidence)
+	if err != nil {
+		return err
+	}
+	return datasets.Summaries.Write(t, rows)
+}
