@@ -1,0 +1,94 @@
+// Package cli is dtalab's command line. A program with algorithms of its own
+// registers them with dtalab/algorithms, and then calls [Main].
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"dtalab/internal/fault"
+	"dtalab/internal/progress"
+)
+
+// Main runs the command in os.Args and exits: with 0 on success, 2 for bad input
+// or usage, and 1 for anything else. The argument is the built-in pipeline.yaml,
+// which serves wherever the user gives no other.
+func Main(pipelineYAML []byte) {
+	tuneCollector()
+	a := &app{builtin: pipelineYAML, display: progress.New(os.Stderr)}
+	err := a.execute()
+	a.display.Close()
+	if err == nil {
+		os.Exit(0)
+	}
+	fmt.Fprintf(os.Stderr, "%s: %v\n", programName(), err)
+	if fault.IsInput(err) {
+		os.Exit(2)
+	}
+	os.Exit(1)
+}
+
+// An app is what all commands share.
+type app struct {
+	builtin []byte
+	display *progress.Display // standard error
+
+	// patient is set by a command that must be left to finish after Ctrl-C.
+	patient atomic.Bool
+}
+
+// grace is how long a command gets to clear up after Ctrl-C. It may be stuck in
+// a read or in a user's algorithm, and no file depends on its getting there.
+const grace = 1500 * time.Millisecond
+
+var errInterrupted = errors.New("interrupted")
+
+func (a *app) execute() error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	done := make(chan error, 1)
+	go func() {
+		defer func() {
+			if r := recover(); r != nil { // or Go would exit with 2, and so blame the input
+				done <- fmt.Errorf("panic: %v\n\n%s", r, debug.Stack())
+			}
+		}()
+		done <- a.dispatch(ctx)
+	}()
+
+	var err error
+	select {
+	case err = <-done:
+	case <-ctx.Done():
+		stop() // a second Ctrl-C ends the process at once
+		var limit <-chan time.Time
+		if !a.patient.Load() {
+			limit = time.After(grace)
+		}
+		select {
+		case err = <-done:
+		case <-limit:
+			return errInterrupted
+		}
+	}
+	if ctx.Err() != nil && (errors.Is(err, context.Canceled) || errors.Is(err, context.Cause(ctx))) {
+		return errInterrupted
+	}
+	return err
+}
+
+// tuneCollector trades memory for time while the heap is small, as it is during
+// simulation, and collects harder as the total nears 400 MB. The environment wins.
+func tuneCollector() {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(200)
+		debug.SetMemoryLimit(400e6)
+	}
+}

@@ -1,0 +1,167 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"dtalab/internal/config"
+	"dtalab/internal/fault"
+	"dtalab/internal/pipeline"
+	"dtalab/internal/pipeline/cache"
+	"dtalab/internal/study"
+)
+
+const (
+	defaultConfig = "pipeline.yaml"
+	defaultOut    = "out"
+	defaultCache  = ".dtalab-cache"
+)
+
+// configFlags choose a study.
+type configFlags struct {
+	path      string
+	overrides config.Overrides
+}
+
+func (f *configFlags) add(cmd *cobra.Command) {
+	f.addWithoutInstances(cmd)
+	cmd.Flags().Var(number{&f.overrides.Instances, 1, 1_000_000}, "instances", "evaluate on `N` instances of each class")
+}
+
+func (f *configFlags) addWithoutInstances(cmd *cobra.Command) {
+	cmd.Flags().VarP(path{&f.path}, "config", "c", "read the study from `FILE` (default ./pipeline.yaml, else the built-in one)")
+	cmd.Flags().Func("seed", "derive all random numbers from `N`, in place of the study's seed", func(text string) error {
+		seed, err := wholeNumber(text, 0, 1<<53-1)
+		f.overrides.Seed = &seed
+		return err
+	})
+	cmd.Flags().BoolVar(&f.overrides.Quick, "quick", false, "use few instances and a small tuning budget")
+}
+
+func (f *configFlags) given() bool { return *f != configFlags{} }
+
+func (f *configFlags) read(builtin []byte) (*config.Config, error) {
+	path := f.path
+	if _, err := os.Lstat(defaultConfig); path == "" && !errors.Is(err, fs.ErrNotExist) {
+		path = defaultConfig
+	}
+	return config.Load(path, builtin, f.overrides)
+}
+
+// load reads the study, and shows what its reader assumed.
+func (a *app) load(f *configFlags) (*config.Config, error) {
+	cfg, err := f.read(a.builtin)
+	if err == nil {
+		a.notes(cfg)
+	}
+	return cfg, err
+}
+
+func (a *app) notes(cfg *config.Config) {
+	for _, note := range cfg.Notes {
+		a.display.Note(note)
+	}
+}
+
+// studyFlags choose a study, and where its work is kept.
+type studyFlags struct {
+	configFlags
+	cache   string
+	workers int
+}
+
+func (f *studyFlags) add(cmd *cobra.Command) {
+	f.configFlags.add(cmd)
+	addCache(cmd, &f.cache)
+}
+
+func (a *app) open(f *studyFlags) (*study.Study, error) {
+	cfg, err := a.load(&f.configFlags)
+	if err != nil {
+		return nil, err
+	}
+	c, err := cache.Open(f.cache)
+	if err != nil {
+		return nil, err
+	}
+	return study.New(cfg, pipeline.Runner{Cache: c, Workers: f.workers, Observer: a.display})
+}
+
+func addOut(cmd *cobra.Command, dir *string) {
+	*dir = defaultOut
+	cmd.Flags().Var(path{dir}, "out", "the study's outputs are in `DIR`")
+}
+
+func addCache(cmd *cobra.Command, dir *string) {
+	*dir = defaultCache
+	cmd.Flags().Var(path{dir}, "cache", "finished work is kept in `DIR`")
+}
+
+func addWorkers(cmd *cobra.Command, workers *int) {
+	cmd.Flags().Var(number{workers, 1, 4096}, "workers", "compute `N` things at once (default one for each CPU)")
+}
+
+func require(cmd *cobra.Command, flags ...string) {
+	for _, flag := range flags {
+		_ = cmd.MarkFlagRequired(flag) // fails only for a flag that does not exist
+	}
+}
+
+// A number is a flag with limits. It is decimal, so that 010 from `seq -w` is ten.
+type number struct {
+	value       *int
+	least, most int64
+}
+
+func (n number) Type() string   { return "N" }
+func (n number) String() string { return strconv.Itoa(*n.value) }
+
+func (n number) Set(text string) error {
+	value, err := wholeNumber(text, n.least, n.most)
+	*n.value = int(value)
+	return err
+}
+
+func wholeNumber(text string, least, most int64) (int64, error) {
+	value, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || value < least || value > most {
+		return 0, fmt.Errorf("give a whole number from %d to %d", least, most)
+	}
+	return value, nil
+}
+
+// A path is a flag that refuses the empty text, which an unset shell variable gives.
+type path struct{ value *string }
+
+func (p path) Type() string   { return "PATH" }
+func (p path) String() string { return *p.value }
+
+func (p path) Set(text string) error {
+	if *p.value = text; text == "" {
+		return errors.New("give a path")
+	}
+	return nil
+}
+
+// A choice is a flag with a few valid words.
+type choice struct {
+	value *string
+	valid []string
+}
+
+func (c choice) Type() string   { return strings.Join(c.valid, "|") }
+func (c choice) String() string { return *c.value }
+
+func (c choice) Set(text string) error {
+	if *c.value = text; !slices.Contains(c.valid, text) {
+		return errors.New(fault.Suggest(text, c.valid))
+	}
+	return nil
+}

@@ -1,0 +1,86 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"dtalab/internal/fault"
+	"dtalab/internal/stages"
+)
+
+type runFlags struct {
+	studyFlags
+	out, executor string
+	dryRun        bool
+}
+
+func (a *app) runCommand() *cobra.Command {
+	f := runFlags{executor: "local"}
+	cmd := &cobra.Command{
+		Use:   "run [STAGE]",
+		Short: "Run the study, or its stages up to one",
+		Long: `Run computes what the cache lacks, and writes the study's tables, figures and
+report. After Ctrl-C, the same command goes on where it stopped.
+
+The stages are ` + strings.Join(stages.Names(), ", ") + `.`,
+		Example: `  dtalab run --quick
+  dtalab run
+  dtalab run simulate -c study.yaml --instances 5000 --out out-large
+  dtalab run --executor slurm --dry-run`,
+		Args:      cobra.MatchAll(arguments(0, 1, "one stage"), knownStage),
+		ValidArgs: stages.Names(),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return a.run(cmd, &f, lastStage(args))
+		},
+	}
+	f.add(cmd)
+	addOut(cmd, &f.out)
+	addWorkers(cmd, &f.workers)
+	cmd.Flags().Var(choice{&f.executor, []string{"local", "slurm"}}, "executor", "where tuning and simulation run")
+	cmd.Flags().BoolVar(&f.dryRun, "dry-run", false, "only print what would run; for Slurm, the scripts")
+	return cmd
+}
+
+func knownStage(_ *cobra.Command, args []string) error {
+	if stage := lastStage(args); !slices.Contains(stages.Names(), stage) {
+		return fault.Inputf("unknown stage %q; %s", stage, fault.Suggest(stage, stages.Names()))
+	}
+	return nil
+}
+
+// lastStage returns the stage in the arguments, or else the last of all.
+func lastStage(args []string) string {
+	if len(args) == 0 {
+		args = stages.Names()
+	}
+	return args[len(args)-1]
+}
+
+func (a *app) run(cmd *cobra.Command, f *runFlags, last string) error {
+	ctx, out := cmd.Context(), cmd.OutOrStdout()
+	s, err := a.open(&f.studyFlags)
+	if err != nil {
+		return err
+	}
+	switch {
+	case f.dryRun && f.executor == "slurm":
+		return s.PrintScripts(ctx, out, last)
+	case f.dryRun:
+		return s.PrintStatus(ctx, out, last, f.out, false)
+	case f.executor == "slurm":
+		a.patient.Store(true) // the jobs must be cancelled
+		if err := s.UseSlurm(); err != nil {
+			return err
+		}
+	}
+	outputs, err := s.Run(ctx, last, f.out, "run")
+	if err != nil {
+		return err
+	}
+	if err := outputs.PrintScorecard(out); err != nil {
+		return err
+	}
+	return outputs.PrintPlaces(out)
+}

@@ -1,0 +1,111 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"dtalab/internal/config"
+	"dtalab/internal/datasets"
+	"dtalab/internal/study"
+)
+
+func (a *app) traceCommand() *cobra.Command {
+	var f configFlags
+	t := study.Trace{Cell: datasets.Cell{Repeat: 1}, Warn: a.display.Warn}
+	cmd := &cobra.Command{
+		Use:   "trace --class CLASS --instance I --algorithm NAME",
+		Short: "Replay one run, with its schedule and Gantt chart",
+		Long: `Trace replays exactly the run behind a row of the runs table. It writes the
+schedule as Parquet and CSV, a Gantt chart, and storage and thresholds over time.
+
+The study is the one in the manifest of --out. Before the first run it is the one
+that run would take, and only algorithms with given parameters can be traced.`,
+		Example: `  dtalab trace --class hom --instance 17 --algorithm ATA
+  dtalab trace --class het --instance 3 --algorithm ATAc --experiment retuned
+  dtalab trace --out my-shop --instance 1 --algorithm MBA`,
+		Args: noArguments,
+		RunE: func(cmd *cobra.Command, _ []string) (err error) {
+			if t.Config, t.Outputs, err = a.studyIn(t.Out, &f); err != nil {
+				return err
+			}
+			if t.Outputs == nil {
+				a.notes(t.Config)
+			}
+			row, outputs, err := t.Publish(cmd.Context())
+			if err != nil {
+				return err
+			}
+			printRun(cmd.OutOrStdout(), row)
+			return outputs.PrintPlaces(cmd.OutOrStdout())
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&t.Cell.Class, "class", "", "the run's `CLASS`, if the study has several")
+	flags.Var(number{&t.Instance, 1, math.MaxInt32}, "instance", "the run's instance `I`, from 1")
+	flags.StringVar(&t.Cell.Algorithm, "algorithm", "", "the `NAME` of the run's algorithm")
+	flags.StringVar(&t.Cell.Experiment, "experiment", "", "the `NAME` of the run's experiment (default comparison, else the first with that run)")
+	flags.StringVar(&t.Cell.Variant, "variant", datasets.DefaultVariant, "the `NAME` of the experiment's variant")
+	flags.Var(number{&t.Cell.Repeat, 1, math.MaxInt32}, "repeat", "use the parameters of tuning `N`, from 1")
+	flags.Var(path{&t.To}, "to", "put the files in `DIR` (default a new folder in OUT/traces)")
+	addOut(cmd, &t.Out)
+	f.add(cmd)
+	require(cmd, "instance", "algorithm")
+
+	for flag, of := range map[string]func(config.Cell) string{
+		"class":      func(c config.Cell) string { return c.Class },
+		"algorithm":  func(c config.Cell) string { return c.Algorithm },
+		"experiment": func(c config.Cell) string { return c.Experiment },
+		"variant":    func(c config.Cell) string { return c.Variant },
+	} {
+		_ = cmd.RegisterFlagCompletionFunc(flag, completeNames(func() (names []string) {
+			if cfg, _, err := a.studyIn(t.Out, &f); err == nil {
+				for _, c := range cfg.Cells() {
+					names = append(names, of(c))
+				}
+			}
+			return names
+		}))
+	}
+	return cmd
+}
+
+// studyIn returns the study whose outputs are in a folder, or else, without
+// outputs, the one that the flags choose.
+func (a *app) studyIn(out string, f *configFlags) (*config.Config, *study.Outputs, error) {
+	outputs, err := study.Open(out)
+	if errors.Is(err, fs.ErrNotExist) {
+		cfg, err := f.read(a.builtin)
+		return cfg, nil, err
+	} else if err != nil {
+		return nil, nil, err
+	}
+	cfg, err := outputs.Config()
+	if err != nil || !f.given() {
+		return cfg, outputs, err
+	}
+	chosen, err := f.read(a.builtin)
+	if err == nil && !outputs.MadeBy(chosen) {
+		a.display.Warn("tracing the study in " + out + ", which is not the one that the flags give; for that one, name another folder with --out")
+	}
+	return cfg, outputs, err
+}
+
+func printRun(w io.Writer, r datasets.Run) {
+	short := func(x float64) string { return strconv.FormatFloat(x, 'g', 6, 64) }
+	fmt.Fprintf(w, "%s on instance %d of class %s (experiment %s, variant %s, repeat %d, seed %d)\n\n",
+		r.Algorithm, r.Instance, r.Class, r.Experiment, r.Variant, r.Repeat, r.Seed)
+	for _, measure := range [][2]string{
+		{datasets.Makespan, strconv.Itoa(r.Makespan)}, {datasets.SetupsPerBooth, short(r.SetupsPerBooth)},
+		{datasets.StoragePeak, strconv.Itoa(r.StoragePeak)}, {datasets.StorageMean, short(r.StorageMean)},
+		{datasets.FlowTimeMean, short(r.FlowTimeMean)},
+	} {
+		fmt.Fprintf(w, "%-17s %s\n", measure[0], measure[1])
+	}
+	fmt.Fprintln(w)
+}

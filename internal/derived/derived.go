@@ -1,0 +1,30 @@
+// Package derived keeps the folders that are made from a study's outputs:
+// exports and traces. Each has a manifest of its own, so that it can be moved.
+package derived
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"dtalab/internal/fault"
+	"dtalab/internal/pipeline/outdir"
+)
+
+// Publish is [outdir.Publication.Publish] for a folder that the flag --to names.
+// A folder with no files left is taken away, unless the user has put some there.
+func Publish(ctx context.Context, pub outdir.Publication) (*outdir.Changes, error) {
+	changes, err := pub.Publish(ctx)
+	if fault.IsInput(err) {
+		if cause, ok := strings.CutSuffix(err.Error(), " with --out"); ok {
+			err = fault.Inputf("%s with --to", cause)
+		}
+	}
+	if err == nil && len(pub.Files) == 0 {
+		for _, name := range []string{outdir.ManifestName, ".dtalab/ledger.json", ".dtalab/lock", ".dtalab", "."} {
+			_ = os.Remove(filepath.Join(pub.Dir, name)) // fails for a folder that is not empty
+		}
+	}
+	return changes, err
+}

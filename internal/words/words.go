@@ -1,0 +1,35 @@
+// Package words phrases amounts and lists for messages.
+package words
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Count returns "1 unit" or "2 units".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// Bytes returns a size in the decimal unit that suits it.
+func Bytes(n int64) string {
+	if n < 1000 {
+		return fmt.Sprintf("%d B", n)
+	}
+	size, units := float64(n)/1000, []string{"kB", "MB", "GB", "TB"}
+	for size >= 999.95 && len(units) > 1 {
+		size, units = size/1000, units[1:]
+	}
+	return fmt.Sprintf("%.1f %s", size, units[0])
+}
+
+// List returns so many names, and the number of the others.
+func List(names []string, most int) string {
+	if len(names)-1 <= most {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+}
