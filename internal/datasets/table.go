@@ -1,8 +1,6 @@
 package datasets
 
 import (
-	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -10,8 +8,6 @@ import (
 
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/compress/zstd"
-
-	"dtalab/internal/fault"
 )
 
 // The schema version, in each file's metadata. Adding a column does not raise it.
@@ -102,68 +98,4 @@ func (t Table[T]) Write(sink Sink, rows []T) error {
 		w.Add(row)
 	}
 	return w.Close()
-}
-
-// Scan calls visit for each row in order, and stops at its first error.
-func (t Table[T]) Scan(src Source, visit func(T) error) error {
-	f, err := src.Open(t.File())
-	if err != nil {
-		return err
-	}
-	defer f.Close()
-	file, err := openParquet(f)
-	if err != nil {
-		return err
-	}
-	reader := parquet.NewGenericReader[T](file)
-	defer reader.Close()
-	batch := make([]T, batchRows)
-	for {
-		clear(batch) // or the reader would write through the pointers of rows that visit kept
-		n, err := reader.Read(batch)
-		for _, row := range batch[:n] {
-			if err := visit(row); err != nil {
-				return err
-			}
-		}
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return damaged(f, err)
-		}
-	}
-}
-
-// Read returns a whole table.
-func (t Table[T]) Read(src Source) ([]T, error) {
-	var rows []T
-	err := t.Scan(src, func(row T) error {
-		rows = append(rows, row)
-		return nil
-	})
-	return rows, err
-}
-
-// openParquet reads a file's footer and checks its schema version.
-func openParquet(f *os.File) (*parquet.File, error) {
-	info, err := f.Stat()
-	if err != nil {
-		return nil, err
-	}
-	file, err := parquet.OpenFile(f, info.Size())
-	if err != nil {
-		return nil, damaged(f, err)
-	}
-	text, _ := file.Lookup(versionKey)
-	switch version, err := strconv.Atoi(text); {
-	case err != nil:
-		return nil, damaged(f, errors.New("it has no schema version"))
-	case version > schemaVersion:
-		return nil, fault.Inputf("%s: schema version %d is newer than this dtalab's %d; upgrade dtalab", f.Name(), version, schemaVersion)
-	}
-	return file, nil
-}
-
-func damaged(f *os.File, cause error) error {
-	return fmt.Errorf("%s is not a table as dtalab writes it (%w); `dtalab run` restores it", f.Name(), cause)
 }

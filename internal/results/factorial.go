@@ -52,7 +52,7 @@ func Factorials(c *datasets.Contest, horizon int) (terms []datasets.Term, checks
 	for _, model := range []string{"blocked", "log", "raw"} {
 		fit, err := Fit(model, makespans, horizon)
 		if err != nil {
-			warnings = append(warnings, fmt.Sprintf("experiment %s, class %s has no %s ANOVA: %v", c.Experiment, c.Class, model, err))
+			warnings = append(warnings, fmt.Sprintf("%s has no %s ANOVA: %v", describe(c.Group), model, err))
 			continue
 		}
 		for _, t := range fit.Terms {
@@ -65,6 +65,17 @@ func Factorials(c *datasets.Contest, horizon int) (terms []datasets.Term, checks
 		checks = append(checks, diagnose(c.Group, model, fit)...)
 	}
 	return terms, checks, warnings
+}
+
+func describe(g datasets.Group) string {
+	name := fmt.Sprintf("experiment %s, class %s", g.Experiment, g.Class)
+	if g.Variant != datasets.DefaultVariant {
+		name += ", variant " + g.Variant
+	}
+	if g.Repeat > 1 {
+		name += fmt.Sprint(", repeat ", g.Repeat)
+	}
+	return name
 }
 
 // diagnose tests the residuals. A test that they leave undefined has no row.

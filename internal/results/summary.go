@@ -4,6 +4,7 @@ package results
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -24,6 +25,9 @@ func Summarise(contests []*datasets.Contest, bounds map[string][]float64, confid
 		}
 		measures["rank"] = ranks
 		if c.Variant == datasets.DefaultVariant { // a variant has instances, and so bounds, of its own
+			if have, want := len(bounds[c.Class]), len(makespans[0]); have < want {
+				return nil, fmt.Errorf("class %s has %d instances, but experiment %s ran on %d", c.Class, have, c.Experiment, want)
+			}
 			measures["gap"] = gaps(makespans, bounds[c.Class])
 		}
 		for measure, columns := range measures {
@@ -43,7 +47,7 @@ func gaps(makespans [][]float64, bounds []float64) [][]float64 {
 	for j, column := range makespans {
 		all[j] = make([]float64, len(column))
 		for i, makespan := range column {
-			if bounds[i] > 0 { // an instance without trucks has no gap
+			if bounds[i] > 0 { // without trucks, the makespan meets its bound of 0
 				all[j][i] = makespan/bounds[i] - 1
 			}
 		}
