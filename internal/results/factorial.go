@@ -49,6 +49,9 @@ func Factorials(c *datasets.Contest, horizon int) (terms []datasets.Term, checks
 	if makespans == nil {
 		return nil, nil, nil
 	}
+	if isSingle(c) {
+		return nil, nil, []string{describe(c.Group) + " has no ANOVA: that takes two instances or more"}
+	}
 	for _, model := range []string{"blocked", "log", "raw"} {
 		fit, err := Fit(model, makespans, horizon)
 		if err != nil {

@@ -12,6 +12,9 @@ func undefined(err error) bool {
 	return errors.Is(err, analysis.ErrTooFew) || errors.Is(err, analysis.ErrNoVariance)
 }
 
+// isSingle reports whether a contest has one instance, whose intervals would have no width.
+func isSingle(c *datasets.Contest) bool { return len(c.Measures[datasets.Makespan][0]) == 1 }
+
 // pairs lists every two algorithms of a contest, as indices and by name.
 func pairs(c *datasets.Contest) (indices [][2]int, names []datasets.Pair) {
 	for a := range c.Algorithms {
@@ -45,7 +48,7 @@ func SignedRanks(c *datasets.Contest) ([]datasets.SignedRank, error) {
 // Effects returns a contest's rows of the effects table: none for a single instance.
 func Effects(c *datasets.Contest, bootstrap analysis.Bootstrap) ([]datasets.Effect, error) {
 	indices, names := pairs(c)
-	if len(indices) == 0 {
+	if len(indices) == 0 || isSingle(c) {
 		return nil, nil
 	}
 	effects, err := bootstrap.Effects(c.Measures[datasets.Makespan], indices)
@@ -72,7 +75,7 @@ func Effects(c *datasets.Contest, bootstrap analysis.Bootstrap) ([]datasets.Effe
 func RankTests(c *datasets.Contest, confidence float64) ([]datasets.RankTest, error) {
 	makespans := c.Measures[datasets.Makespan]
 	test, _, err := analysis.Friedman(makespans)
-	if undefined(err) {
+	if undefined(err) || isSingle(c) {
 		return nil, nil
 	} else if err != nil {
 		return nil, err

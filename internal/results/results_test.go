@@ -70,7 +70,7 @@ func TestDegenerateGroups(t *testing.T) {
 		{"an ordinary group", contest(16, 5, varied), 420, "120 120 1 49 6 0"},
 		{"15 configurations", contest(15, 5, varied), 420, "105 105 1 0 0 0"},
 		{"one algorithm", contest(1, 5, varied), 420, "0 0 0 0 0 0"},
-		{"one instance", contest(16, 1, varied), 420, "120 0 0 0 0 3"},
+		{"one instance", contest(16, 1, varied), 420, "120 0 0 0 0 1"},
 		{"two instances", contest(16, 2, varied), 420, "120 120 1 49 3 0"},
 		{"all ties", contest(16, 5, constant(500)), 420, "120 120 1 49 0 0"},
 		{"no trucks", contest(16, 5, constant(0)), 0, "120 120 1 16 0 2"},

@@ -10,7 +10,7 @@ import (
 	"dtalab/internal/datasets"
 )
 
-// A block is a table of mean makespans, with a column for each of one or two experiments.
+// A block is a table of mean makespans, with a column for each experiment.
 type block struct {
 	experiments []string
 	rows        map[entry][]datasets.Summary
@@ -32,40 +32,60 @@ func meanLines(summaries []datasets.Summary, scores []datasets.Score) []string {
 			byExperiment[s.Experiment] = append(byExperiment[s.Experiment], s)
 		}
 	}
-	if len(paper) > 0 { // in the paper's study, these two serve the scorecard and have no published means
-		delete(byExperiment, examples)
-		delete(byExperiment, "readings")
+	if len(paper) > 0 { // in the paper's study, these serve the scorecard and have no published means
+		for _, experiment := range []string{examples, "readings", "noise"} {
+			delete(byExperiment, experiment)
+		}
 	}
-	lines := []string{"Mean makespan in steps, ± half its confidence interval"}
-	for _, b := range blocks(byExperiment) {
-		lines = append(append(lines, ""), b.lines(paper)...)
+	var lines []string
+	for _, b := range blocks(byExperiment, paper) {
+		if len(lines) > 0 {
+			lines = append(lines, "")
+		}
+		lines = append(lines, fold(b.lines(paper))...)
 	}
 	return lines
 }
 
-// blocks sets an experiment beside an earlier one with which it shares an entry.
-func blocks(byExperiment map[string][]datasets.Summary) []*block {
-	var all []*block
+// blocks sets an experiment beside earlier ones with which it shares an entry, if
+// it fits there. Those with published means come first.
+func blocks(byExperiment map[string][]datasets.Summary, paper map[datasets.Cell]datasets.Score) []block {
+	var first, second []string
 	for _, experiment := range slices.Sorted(maps.Keys(byExperiment)) {
+		if slices.ContainsFunc(byExperiment[experiment], func(s datasets.Summary) bool { return paper[s.Cell].Published != nil }) {
+			first = append(first, experiment)
+		} else {
+			second = append(second, experiment)
+		}
+	}
+	var all []block
+	for _, experiment := range append(first, second...) {
 		means := byExperiment[experiment]
-		i := slices.IndexFunc(all, func(b *block) bool {
-			return len(b.experiments) == 1 &&
-				slices.ContainsFunc(means, func(s datasets.Summary) bool { return b.rows[entry{s.Class, s.Algorithm}] != nil })
+		i := slices.IndexFunc(all, func(b block) bool {
+			return slices.ContainsFunc(means, func(s datasets.Summary) bool { return b.rows[entry{s.Class, s.Algorithm}] != nil }) &&
+				widthOf(b.with(experiment, means).lines(paper)) <= mostColumns
 		})
 		if i < 0 {
-			i, all = len(all), append(all, &block{rows: map[entry][]datasets.Summary{}})
+			i, all = len(all), append(all, block{})
 		}
-		b := all[i]
-		b.experiments = append(b.experiments, experiment)
-		for _, s := range means {
-			b.rows[entry{s.Class, s.Algorithm}] = append(b.rows[entry{s.Class, s.Algorithm}], s)
-		}
+		all[i] = all[i].with(experiment, means)
 	}
 	return all
 }
 
+// with returns a block with one more column.
+func (b block) with(experiment string, means []datasets.Summary) block {
+	wider := block{append(slices.Clip(b.experiments), experiment), map[entry][]datasets.Summary{}}
+	maps.Copy(wider.rows, b.rows)
+	for _, s := range means {
+		e := entry{s.Class, s.Algorithm}
+		wider.rows[e] = append(slices.Clip(b.rows[e]), s)
+	}
+	return wider
+}
+
 // lines lays a block out, the best algorithm of each class first.
-func (b *block) lines(paper map[datasets.Cell]datasets.Score) []string {
+func (b block) lines(paper map[datasets.Cell]datasets.Score) []string {
 	table := [][]string{{"class", "algorithm", "paper"}}
 	for _, experiment := range b.experiments {
 		table[0] = append(table[0], shorten(experiment, 16), "", "")
@@ -86,17 +106,20 @@ func (b *block) lines(paper map[datasets.Cell]datasets.Score) []string {
 		}
 		table = append(table, row)
 	}
-	return fold(align(table, 2))
+	return align(table, 2)
+}
+
+func widthOf(lines []string) (width int) {
+	for _, line := range lines {
+		width = max(width, utf8.RuneCountInString(line))
+	}
+	return width
 }
 
 // fold sets the halves of a long, narrow table side by side.
 func fold(lines []string) []string {
 	const gap, fewRows = 6, 14
-	width := 0
-	for _, line := range lines {
-		width = max(width, utf8.RuneCountInString(line))
-	}
-	header, rows := lines[0], lines[1:]
+	header, rows, width := lines[0], lines[1:], widthOf(lines)
 	if len(rows) <= fewRows || 2*width+gap > mostColumns {
 		return lines
 	}

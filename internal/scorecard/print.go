@@ -31,10 +31,11 @@ func Print(w io.Writer, src datasets.Source) error {
 			tail = append(append(tail, ""), lines...)
 		}
 	}
+	title := "Mean makespan in steps, ± half its confidence interval"
 	if published.NewStudy(settings, nil).IsQuick() {
-		tail = append(tail, "", "This was a --quick run, on few instances and with little tuning: its results are rough.")
+		title += ". All results are rough: this is --quick."
 	}
-	lines := meanLines(summaries, scores)
+	lines := append([]string{title}, meanLines(summaries, scores)...)
 	if room := mostLines - len(tail); len(lines) > room {
 		lines = append(lines[:room-1], "... the rest is in "+datasets.Summaries.File())
 	}

@@ -6,6 +6,7 @@ package scorecard
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"slices"
 
@@ -24,13 +25,16 @@ func Inputs() []string {
 
 // Compute returns the scorecard table. The level of the bootstrap is also that
 // of every other interval and test.
-func Compute(src datasets.Source, bootstrap analysis.Bootstrap) ([]datasets.Score, error) {
+func Compute(ctx context.Context, src datasets.Source, bootstrap analysis.Bootstrap) ([]datasets.Score, error) {
 	groups, err := readGroups(src, bootstrap)
 	if err != nil {
 		return nil, err
 	}
 	var rows []datasets.Score
 	for _, g := range groups {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		rows = slices.Concat(rows, g.claims(), g.figures())
 	}
 	slices.SortStableFunc(rows, func(a, b datasets.Score) int {

@@ -30,14 +30,15 @@ func aggregate(_ context.Context, t *pipeline.Task) error {
 	if err != nil {
 		return err
 	}
-	contests, err := datasets.ReadContests(t,
-		datasets.Makespan, datasets.SetupsPerBooth, datasets.StoragePeak, datasets.StorageMean, datasets.FlowTimeMean)
+	var summaries []datasets.Summary
+	measures := []string{datasets.Makespan, datasets.SetupsPerBooth, datasets.StoragePeak, datasets.StorageMean, datasets.FlowTimeMean}
+	err = datasets.ScanContests(t, measures, func(contests []*datasets.Contest) error {
+		rows, err := results.Summarise(contests, bounds, spec.Confidence)
+		summaries = append(summaries, rows...)
+		return err
+	})
 	if err != nil {
 		return err
 	}
-	rows, err := results.Summarise(contests, bounds, spec.Confidence)
-	if err != nil {
-		return err
-	}
-	return datasets.Summaries.Write(t, rows)
+	return datasets.Summaries.Write(t, summaries)
 }

@@ -35,6 +35,7 @@ func planTest(p *planner) {
 	}
 	p.writes(p.output("anova", testFactorials, anovaSpec{horizons}, p.passCost(), runs...),
 		datasets.ANOVA.File(), datasets.Diagnostics.File())
+	planScore(p)
 }
 
 func testPairs(ctx context.Context, t *pipeline.Task) error {
