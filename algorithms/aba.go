@@ -40,63 +40,64 @@ type aba struct {
 	xi, phi, alpha float64
 	to2Beta        powers
 
-	theta, slowness []float64 // by colour, then booth
+	slowness   []float64    // by colour, then booth
+	thresholds []abaHistory // likewise
+	sold       []int        // by colour: trucks assigned
+	bids       []abaBid     // room for every booth
+}
+
+// An abaHistory is θ as it stood after the booth last won a truck of the colour.
+// Eq. 14 has only raised it since, so all its steps come to one multiplication.
+type abaHistory struct {
+	theta float64
+	sold  int // at that time
+}
+
+type abaBid struct {
+	booth, deltaT int
 }
 
 func (a *aba) Reset(s *sim.Shop, rng *sim.Rand) {
 	a.auction.Reset(s, rng)
-	a.theta = filled(a.theta, s.Colours()*s.Booths(), a.initial)
 	a.slowness = slowness(a.slowness, s, a.dps)
+	a.thresholds = filled(a.thresholds, s.Colours()*s.Booths(), abaHistory{theta: a.initial})
+	a.sold = filled(a.sold, s.Colours(), 0)
+	a.bids = filled(a.bids, s.Booths(), abaBid{})
 }
 
 func (a *aba) Step(s *sim.Shop) { offerAll(s, a.winner) }
 
-func (a *aba) Threshold(s *sim.Shop, k, colour int) float64 { return a.theta[colour*s.Booths()+k] }
+func (a *aba) Threshold(s *sim.Shop, k, colour int) float64 {
+	return a.after(a.thresholds[colour*s.Booths()+k], a.sold[colour])
+}
+
+func (a *aba) after(h abaHistory, sold int) float64 {
+	return min(h.theta+float64(a.phi*float64(sold-h.sold)), a.max) // Eq. 14
+}
 
 // winner finds the highest response of Eq. 12. The stimulus is the same for
 // every booth, so that is the booth with the least αθ² + ΔT^(2β).
 func (a *aba) winner(s *sim.Shop, colour int) int {
-	theta := a.theta[colour*s.Booths():][:s.Booths()]
-	slow := a.slowness[colour*s.Booths():]
-	var least reluctance
+	bids, shortest := a.bids[:0], math.MaxInt
 	for k := range s.Open().All() {
 		deltaT := a.deltaT(s, k, colour)
-		r := reluctance{float64(a.alpha * theta[k] * theta[k] * slow[k]), a.to2Beta.of(deltaT), deltaT}
-		if a.consider(k, r.compare(least)) {
-			least = r
-		}
+		bids, shortest = append(bids, abaBid{k, deltaT}), min(shortest, deltaT)
 	}
-	winner := a.close()
-
-	lowered := max(theta[winner]-a.xi, a.min) // Eq. 13
-	for k := range theta {
-		if theta[k] < a.max {
-			theta[k] = min(theta[k]+a.phi, a.max) // Eq. 14
+	// With β up to 50, ΔT^(2β) can swallow αθ² in a sum, or overflow, and either
+	// would make false ties. So its least value is taken off all.
+	least := min(a.to2Beta.of(shortest), math.MaxFloat64)
+	thresholds, slow, sold := a.thresholds[colour*s.Booths():], a.slowness[colour*s.Booths():], a.sold[colour]
+	best := noLead()
+	for _, bid := range bids {
+		theta := a.after(thresholds[bid.booth], sold)
+		cost := float64(a.alpha * theta * theta * slow[bid.booth])
+		if bid.deltaT > shortest {
+			cost += a.to2Beta.of(bid.deltaT) - least
 		}
+		best = best.consider(a.leaders, bid.booth, costOf(cost))
 	}
-	theta[winner] = lowered
+	winner := a.anyLeader(best)
+	a.sold[colour]++
+	thresholds[winner] = abaHistory{a.clamp(a.after(thresholds[winner], sold) - a.xi), sold + 1} // Eq. 13
 	return winner
-}
-
-// A reluctance is αθ² + ΔT^(2β), kept as two terms. With β up to 50 the second
-// can swallow the first in a sum, or overflow, and either would make false ties.
-type reluctance struct {
-	threshold, delay float64
-	deltaT           int
-}
-
-func (r reluctance) compare(o reluctance) int {
-	difference := r.threshold - o.threshold
-	if r.delay != o.delay {
-		difference += r.delay - o.delay
-	} else if r.delay > math.MaxFloat64 && r.deltaT != o.deltaT {
-		return r.deltaT - o.deltaT
-	}
-	switch {
-	case difference < 0:
-		return -1
-	case difference > 0:
-		return 1
-	}
-	return 0
 }

@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"math"
 	"slices"
 
 	"dtalab/internal/portable"
@@ -12,10 +13,12 @@ import (
 type auction struct {
 	ownSetup bool // whether ΔT includes the setup of the offered truck
 	rng      *sim.Rand
-	best     []int // the booths that share the best bid so far
+	leaders  []int // room for every booth
 }
 
-func (a *auction) Reset(_ *sim.Shop, rng *sim.Rand) { a.rng = rng }
+func (a *auction) Reset(s *sim.Shop, rng *sim.Rand) {
+	a.rng, a.leaders = rng, filled(a.leaders, s.Booths(), 0)
+}
 
 // HandChanged makes these algorithms [sim.EventDriven]; they need no such news.
 func (a *auction) HandChanged(*sim.Shop, int) {}
@@ -28,26 +31,34 @@ func (a *auction) deltaT(s *sim.Shop, k, colour int) int {
 	return s.Wait(k)
 }
 
-// consider enters booth k, whose bid is better than the best so far if order is
-// negative, and as good if it is zero. It reports whether k is the new leader.
-func (a *auction) consider(k, order int) bool {
-	leads := order < 0 || len(a.best) == 0
-	if leads {
-		a.best = append(a.best[:0], k)
-	} else if order == 0 {
-		a.best = append(a.best, k)
-	}
-	return leads
+// A lead is the state of the bidding for one truck: the first n leaders share
+// the lowest cost so far.
+type lead struct {
+	cost uint64
+	n    int
 }
 
-// close ends the bidding for one truck, and breaks a tie at random.
-func (a *auction) close() int {
-	winner := a.best[0]
-	if len(a.best) > 1 {
-		winner = a.best[a.rng.IntN(len(a.best))]
+func noLead() lead { return lead{cost: math.MaxUint64} }
+
+// costOf turns a number that is not negative into a cost of the same order.
+func costOf(x float64) uint64 { return math.Float64bits(x) }
+
+// consider enters booth k in the bidding. It compiles to no branch, as a
+// processor could not predict who leads.
+func (l lead) consider(leaders []int, k int, cost uint64) lead {
+	l.n &= -oneIf(cost >= l.cost)
+	l.cost = min(l.cost, cost)
+	leaders[l.n] = k
+	l.n += oneIf(cost == l.cost)
+	return l
+}
+
+// anyLeader ends the bidding, and breaks a tie at random.
+func (a *auction) anyLeader(l lead) int {
+	if l.n == 1 {
+		return a.leaders[0]
 	}
-	a.best = a.best[:0]
-	return winner
+	return a.leaders[a.rng.IntN(l.n)]
 }
 
 // offerAll assigns the waiting trucks, oldest first, while any booth has room.

@@ -19,12 +19,10 @@ type locust struct{ auction }
 func (l *locust) Step(s *sim.Shop) { offerAll(s, l.winner) }
 
 func (l *locust) winner(s *sim.Shop, colour int) int {
-	least := 0
+	best := noLead()
 	for k := range s.Open().All() {
 		force := l.deltaT(s, k, colour) + s.ProcessTime(k, colour)
-		if l.consider(k, force-least) {
-			least = force
-		}
+		best = best.consider(l.leaders, k, uint64(force))
 	}
-	return l.close()
+	return l.anyLeader(best)
 }

@@ -32,29 +32,32 @@ type mba struct {
 func (m *mba) Step(s *sim.Shop) { offerAll(s, m.winner) }
 
 func (m *mba) winner(s *sim.Shop, colour int) int {
-	highest, bestRank := 0.0, 0
+	best, highest := noLead(), 0.0
 	for k := range s.Open().All() {
-		// Among equal bids, a booth that needs no setup wins, and among those the
-		// shortest queue: the lowest rank.
-		bid, rank := 1.0, math.MaxInt32
+		bid := 1.0
 		if s.LastColour(k) == colour {
-			bid, rank = 1+m.c, s.QueueLen(k) // e(k, j) = 1
+			bid += m.c // e(k, j) = 1
 		}
 		if deltaT := m.deltaT(s, k, colour); deltaT > 0 {
 			bid /= m.toL.of(deltaT) // Eq. 2
 		} else {
 			bid = math.Inf(1)
 		}
-		if bid < highest {
-			continue
-		}
-		order := rank - bestRank
-		if bid > highest {
-			order = -1
-		}
-		if m.consider(k, order) {
-			highest, bestRank = bid, rank
+		if bid >= highest {
+			best, highest = best.consider(m.leaders, k, ^costOf(bid)), bid // the higher the bid, the lower the cost
 		}
 	}
-	return m.close()
+	if best.n > 1 {
+		// Among equal bids, a booth that needs no setup wins, and among those the shortest queue.
+		tied := m.leaders[:best.n]
+		best = noLead()
+		for _, k := range tied {
+			rank := math.MaxInt32
+			if s.LastColour(k) == colour {
+				rank = s.QueueLen(k)
+			}
+			best = best.consider(m.leaders, k, uint64(rank))
+		}
+	}
+	return m.anyLeader(best)
 }
