@@ -89,7 +89,7 @@ func (t *table) numbers(column int, o Options, remedy string) ([]float64, error)
 }
 
 // steps reads a column of numbers as releases.
-func (t *table) steps(column int, o Options) ([]int, error) {
+func (t *table) steps(column int, o Options) ([]release, error) {
 	values, err := t.numbers(column, o, releaseRemedy)
 	if err != nil {
 		return nil, err
@@ -97,13 +97,13 @@ func (t *table) steps(column int, o Options) ([]int, error) {
 	if err := t.checkNotTimes(column, values); err != nil {
 		return nil, err
 	}
-	releases := make([]int, len(values))
+	releases := make([]release, len(values))
 	var rounded []int
 	for i, x := range values {
 		if x < 0 || x > maxRelease {
 			return nil, t.badCell(t.rows[i], column, "is not a step from 0 to %d; if it is a time, write it like 2025-03-14 06:30", maxRelease)
 		}
-		if releases[i] = int(math.Ceil(x - slack)); float64(releases[i])-x > slack {
+		if releases[i] = (release{int(math.Ceil(x - slack)), x}); float64(releases[i].step)-x > slack {
 			rounded = append(rounded, t.rows[i].line)
 		}
 	}

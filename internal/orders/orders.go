@@ -44,7 +44,7 @@ type Options struct {
 // A List is an order list, with one Order for each truck.
 type List struct {
 	Colours    []string // in natural order, whatever the rows' order, case and spacing
-	Orders     []Order  // by release, then by line
+	Orders     []Order  // by release before rounding, then by line
 	HasRelease bool     // if not, every release is 0 until Space is called
 	Notes      []string // what was understood, assumed and skipped
 
@@ -118,18 +118,21 @@ func (t *table) list(colourColumn int, o Options) (*List, error) {
 		return nil, err
 	}
 	l := &List{Colours: names, HasRelease: releases != nil, Notes: t.notes}
-	for i, r := range t.rows {
-		order := Order{Line: r.line, Colour: colours[i]}
-		if l.HasRelease {
-			order.Release = releases[i]
-		}
-		for range counts[i] {
-			l.Orders = append(l.Orders, order)
-		}
+	rows := make([]int, len(t.rows))
+	for i := range rows {
+		rows[i] = i
 	}
-	if !slices.IsSorted(releases) {
-		slices.SortStableFunc(l.Orders, func(a, b Order) int { return a.Release - b.Release })
+	if !l.HasRelease {
+		releases = make([]release, len(rows))
+	}
+	if earlier := func(a, b int) int { return cmp.Compare(releases[a].exact, releases[b].exact) }; !slices.IsSortedFunc(rows, earlier) {
+		slices.SortStableFunc(rows, earlier)
 		l.Notes = append(l.Notes, "sorted the rows by release")
+	}
+	for _, i := range rows {
+		for range counts[i] {
+			l.Orders = append(l.Orders, Order{Line: t.rows[i].line, Colour: colours[i], Release: releases[i].step})
+		}
 	}
 	return l, nil
 }

@@ -10,8 +10,14 @@ const joinRemedy = "to join two columns, give --release-column DATE+TIME"
 
 var releaseRemedy = "correct it, or set " + option("release-column") + " to another column or to none"
 
-// releases returns each row's step, or nil if the list has no releases.
-func (t *table) releases(colour int, o Options) ([]int, error) {
+// A release is a step, and the time that was rounded up to it.
+type release struct {
+	step  int
+	exact float64 // in any unit; it orders the trucks of one step, however the rows are sorted
+}
+
+// releases returns each row's release, or nil if the list has none.
+func (t *table) releases(colour int, o Options) ([]release, error) {
 	if strings.EqualFold(o.ReleaseColumn, "none") {
 		t.notef("ignored release times, as asked")
 		return nil, nil
@@ -177,10 +183,10 @@ func (t *table) zonedAlike(column int, o Options) ([]time.Time, error) {
 
 // countSteps counts from the earliest time. It rounds up, so that no truck is
 // painted before it is there.
-func (t *table) countSteps(column int, times []time.Time, step time.Duration) ([]int, error) {
+func (t *table) countSteps(column int, times []time.Time, step time.Duration) ([]release, error) {
 	origin := slices.MinFunc(times, time.Time.Compare)
 	first := t.rows[slices.IndexFunc(times, origin.Equal)]
-	releases := make([]int, len(times))
+	releases := make([]release, len(times))
 	for i, at := range times {
 		since := at.Sub(origin)
 		steps := since / step
@@ -191,7 +197,7 @@ func (t *table) countSteps(column int, times []time.Time, step time.Duration) ([
 			return nil, t.badCell(t.rows[i], column, "is more than %d steps, the limit, after %s on line %d; correct one of them, or lengthen %s",
 				maxRelease, quote(first.at(column)), first.line, option("step"))
 		}
-		releases[i] = int(steps)
+		releases[i] = release{int(steps), float64(since)}
 	}
 	t.notef("step 0 is %s (line %d) and a step lasts %s (--step); times between steps round up", quote(first.at(column)), first.line, spellStep(step))
 	return releases, nil

@@ -78,3 +78,10 @@ var stamps = []example{
 func TestNumbers(t *testing.T) { check(t, numbers) }
 func TestClocks(t *testing.T)  { check(t, clocks) }
 func TestStamps(t *testing.T)  { check(t, stamps) }
+
+func TestRowOrderDoesNotMatterWithinAStep(t *testing.T) {
+	check(t, []example{
+		{name: "clock", file: "colour,release\nc,06:00:40\na,06:00:00\nb,06:00:20\n", want: "a@0 b@1 c@1"},
+		{name: "number", file: "colour,release\na,0\nc,1.7\nb,1.2\n", want: "a@0 b@2 c@2", note: "sorted"},
+	})
+}
