@@ -146,15 +146,19 @@ func decodeList(n *node, v reflect.Value, f field) error {
 
 func decodeText(n *node, v reflect.Value, f field) error {
 	choices := f.choices()
+	chosen := slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, n.text) })
 	switch {
+	case chosen >= 0:
+		v.SetString(choices[chosen])
 	case choices != nil && n.kind != scalar:
 		return n.wrong(strings.Join(choices, " or "))
-	case choices != nil && !slices.Contains(choices, n.text):
+	case choices != nil:
 		return n.errorf("%s cannot be %s; %s", n.path(), quote(n.text), fault.Suggest(n.text, choices))
-	case n.kind != scalar || strings.ContainsFunc(n.text, unicode.IsControl) || f.required() && n.text == "":
+	case n.kind != scalar && n.kind != blank, strings.ContainsFunc(n.text, unicode.IsControl), f.required() && n.text == "":
 		return n.wrong("one line of text")
+	default:
+		v.SetString(n.text)
 	}
-	v.SetString(n.text)
 	return nil
 }
 

@@ -3,13 +3,18 @@ package config
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strings"
 
 	"dtalab/internal/textfile"
 )
 
 // builtinName stands for the built-in study in messages.
 const builtinName = "built-in pipeline.yaml"
+
+// declaredEncoding is a comment in the first two lines that names a code page, as in Python.
+var declaredEncoding = regexp.MustCompile(`^(?:.*\n)?#[ *-]*(?:en)?coding: *([-\w]+)[ *-]*\r?\n`)
 
 // A reader reads a YAML file and those that it extends.
 type reader struct {
@@ -28,9 +33,16 @@ func (r *reader) file(path string) (*node, error) {
 		}
 		name = path
 	}
-	text, note, err := textfile.Decode(name, raw, "")
+	encoding := ""
+	if m := declaredEncoding.FindSubmatch(raw); m != nil {
+		encoding = string(m[1])
+	}
+	text, note, err := textfile.Decode(name, raw, encoding)
 	if err != nil {
 		return nil, err
+	}
+	if strings.Contains(note, "assumed") {
+		note += `; if names look wrong, save it as UTF-8, or start it with a line such as "# encoding: windows-1251"`
 	}
 	if note != "" {
 		r.notes = append(r.notes, name+": "+note)

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -139,18 +140,21 @@ func TestShippedStudies(t *testing.T) {
 func TestSpellingsOfOneStudy(t *testing.T) {
 	want := load(t, small, Overrides{}).Settings()
 	for name, text := range map[string]string{
-		"UTF-8 mark":     "\ufeff" + small,
-		"UTF-16":         must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(small)),
-		"code page":      must(charmap.Windows1252.NewEncoder().String("# §6.1, ± 8\n" + small)),
-		"CRLF":           strings.ReplaceAll(small, "\n", "\r\n"),
-		"markers":        "%YAML 1.2\n---\n" + small + "...\n",
-		"closing dashes": small + "---\n",
-		"numbers":        edit(small, "queue: 3", `queue: "3"`, "setup: 10", "setup: 010", "horizon: 50", "horizon: 5e1", "tasks: 20", "tasks: 2_0"),
-		"defaults":       edit(small, "queue: 3", "queue: 3\n    first_setup: Yes\n    absence: -0.0") + "algorithms: {LOCUST: {options: {own_setup: true}}}\n",
-		"empty sections": small + "slurm:\n  # cpus: 2\ntuning:\n",
-		"tabs":           edit(small, "queue: 3", "queue:\t3\t# places", "    setup", "\t\n    setup"),
-		"merge keys":     edit(small, "queue: 3", "<<: [{queue: 3, setup: 1}, {queue: 9}]"),
-		"aliases":        edit(small, "setup: 10", "setup: &ten 10\n    mix: {ratio: 1}") + "slurm: {cpus: *ten}\n",
+		"UTF-8 mark":         "\ufeff" + small,
+		"UTF-16":             must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(small)),
+		"code page":          must(charmap.Windows1252.NewEncoder().String("# §6.1, ± 8\n" + small)),
+		"declared code page": must(japanese.ShiftJIS.NewEncoder().String("# encoding: shift_jis\n# 塗装、工場\n" + small)),
+		"no-break spaces":    strings.ReplaceAll(small, " ", "\u00a0"),
+		"letter case":        edit(small, "queue: 3", "queue: 3\n    arrivals: Uniform"),
+		"CRLF":               strings.ReplaceAll(small, "\n", "\r\n"),
+		"markers":            "%YAML 1.2\n---\n" + small + "...\n",
+		"closing dashes":     small + "---\n",
+		"numbers":            edit(small, "queue: 3", `queue: "3"`, "setup: 10", "setup: 010", "horizon: 50", "horizon: 5e1", "tasks: 20", "tasks: 2_0"),
+		"defaults":           edit(small, "queue: 3", "queue: 3\n    first_setup: Yes\n    absence: -0.0") + "algorithms: {LOCUST: {options: {own_setup: true}}}\n",
+		"empty sections":     small + "slurm:\n  # cpus: 2\ntuning:\n",
+		"tabs":               edit(small, "queue: 3", "queue:\t3\t# places", "    setup", "\t\n    setup"),
+		"merge keys":         edit(small, "queue: 3", "<<: [{queue: 3, setup: 1}, {queue: 9}]"),
+		"aliases":            edit(small, "setup: 10", "setup: &ten 10\n    mix: {ratio: 1}") + "slurm: {cpus: *ten}\n",
 	} {
 		t.Run(name, func(t *testing.T) {
 			if got := load(t, text, Overrides{}).Settings(); !slices.Equal(got, want) {

@@ -1,89 +1,75 @@
 package config
 
 import (
-	"cmp"
 	"errors"
+	"io"
 	"regexp"
+	"slices"
+	"sort"
 	"strings"
 
-	"github.com/goccy/go-yaml"
-	"github.com/goccy/go-yaml/ast"
-	"github.com/goccy/go-yaml/lexer"
-	"github.com/goccy/go-yaml/parser"
-	"github.com/goccy/go-yaml/token"
+	"go.yaml.in/yaml/v3"
 )
 
-// idleIndent is a tab on a blank line or before a comment, which YAML allows and the lexer does not.
-var idleIndent = regexp.MustCompile(`(?m)^ *\t[ \t]*(#|$)`)
+var (
+	// YAML 1.2 allows these and the parser does not: a tab on a blank line or
+	// before a comment, and the version directive.
+	idleIndent = regexp.MustCompile(`(?m)^ *\t[ \t]*(#|$)`)
+	version    = regexp.MustCompile(`(?m)^%YAML 1\.2\b`)
+
+	tabIndent   = regexp.MustCompile(`^ *\t`)
+	errorPrefix = regexp.MustCompile(`^yaml: (line \d+: )?`)
+)
 
 // document returns the syntax tree of the only document in the text.
-func (p *yamlFile) document(text string) (ast.Node, error) {
-	tokens := lexer.Tokenize(idleIndent.ReplaceAllString(text, "$1"))
-	if err := cmp.Or(p.checkNesting(tokens), p.checkOneDocument(tokens)); err != nil {
-		return nil, err
-	}
-	// Duplicate keys are found later, with a better message.
-	parsed, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
-	if err != nil {
+func (p *yamlFile) document(text string) (*yaml.Node, error) {
+	text = strings.ReplaceAll(text, "\u00a0", " ") // text copied from a web page has no-break spaces
+	text = version.ReplaceAllString(idleIndent.ReplaceAllString(text, "$1"), "")
+	all, err := documents(text)
+	switch {
+	case err != nil:
 		return nil, p.syntaxError(err, text)
+	case len(all) == 0:
+		return nil, p.line(1).errorf("the file has no settings; `dtalab init` writes a study to start from")
+	case len(all) > 1:
+		return nil, p.line(all[1].Line).errorf("a second YAML document starts here; remove the --- above it, or make it a file of its own")
 	}
-	for _, doc := range parsed.Docs {
-		if doc.Body != nil && doc.Body.Type() != ast.DirectiveType {
-			return doc.Body, nil
-		}
-	}
-	return nil, p.line(1).errorf("the file has no settings; `dtalab init` writes a study to start from")
+	return all[0], nil
 }
 
-// checkOneDocument looks at the tokens, since the parser drops whatever follows an empty document.
-func (p *yamlFile) checkOneDocument(tokens token.Tokens) error {
-	begun, ended := false, false
-	for _, t := range tokens {
-		switch {
-		case t.Type == token.DocumentHeaderType || t.Type == token.DocumentEndType:
-			ended = begun
-		case ended && t.Type != token.CommentType:
-			return p.line(t.Position.Line).errorf("a second YAML document starts here; remove the --- or ... above it, or make it a file of its own")
-		case t.Type == token.MappingValueType:
-			begun = true
+// documents returns the documents that are not empty.
+func documents(text string) (all []*yaml.Node, err error) {
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	for {
+		var document yaml.Node
+		if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
+			return all, nil
+		} else if err != nil {
+			return nil, err
+		}
+		if body := document.Content[0]; body.ShortTag() != "!!null" {
+			all = append(all, body)
 		}
 	}
-	return nil
 }
 
-// checkNesting keeps deep nesting from the parser, whose cost is quadratic in it.
-func (p *yamlFile) checkNesting(tokens token.Tokens) error {
-	brackets, dashes := 0, 0
-	for _, t := range tokens {
-		switch t.Type {
-		case token.SequenceStartType, token.MappingStartType:
-			brackets++
-		case token.SequenceEndType, token.MappingEndType:
-			brackets = max(brackets-1, 0)
-		case token.SequenceEntryType, token.MappingKeyType:
-			dashes++
-		}
-		if brackets+dashes > maxDepth {
-			return p.line(t.Position.Line).errorf("values are nested more than %d deep, the limit", maxDepth)
-		}
-		if t.Next != nil && t.Next.Position.Line != t.Position.Line {
-			dashes = 0
-		}
-	}
-	return nil
-}
-
+// syntaxError finds the line at fault, as the end of the shortest beginning of
+// the text that fails in the same way. The parser's own line is that of the
+// enclosing block, which may be far above.
 func (p *yamlFile) syntaxError(err error, text string) error {
-	var syntax yaml.Error
-	if !errors.As(err, &syntax) || syntax.GetToken() == nil {
-		return p.line(1).errorf("this is not valid YAML: %w", err)
+	lines := slices.Collect(strings.Lines(text))
+	last := sort.Search(len(lines)-1, func(i int) bool {
+		_, same := documents(strings.Join(lines[:i+1], ""))
+		return same != nil && same.Error() == err.Error()
+	})
+	at, cause := p.line(last+1), errorPrefix.ReplaceAllString(err.Error(), "")
+	switch {
+	case tabIndent.MatchString(lines[last]):
+		return at.errorf("the line is indented with a tab, which YAML forbids; use spaces")
+	case strings.HasPrefix(lines[last], "```"):
+		return at.errorf("this line is a Markdown fence and not YAML; remove it")
+	case strings.HasPrefix(cause, "unknown anchor"):
+		return at.errorf("%.200s; write &NAME in front of the value that *NAME stands for, above this line", cause)
 	}
-	at := syntax.GetToken().Position.Line
-	for i, line := range strings.Split(text, "\n") {
-		content := strings.TrimLeft(line, " \t")
-		if i <= at && content != "" && content[0] != '#' && strings.Contains(line[:len(line)-len(content)], "\t") {
-			return p.line(i + 1).errorf("the line is indented with a tab, which YAML forbids; use spaces")
-		}
-	}
-	return p.line(at).errorf("this is not valid YAML: %.200s; check the indentation, brackets, quotes and the space after each colon, here and just above", syntax.GetMessage())
+	return at.errorf("this is not valid YAML: %.200s; check the indentation, brackets, quotes and the space after each colon, here and just above", cause)
 }

@@ -5,13 +5,14 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/goccy/go-yaml/ast"
-	"github.com/goccy/go-yaml/token"
+	"go.yaml.in/yaml/v3"
 )
+
+var plainTags = []string{"!!str", "!!int", "!!float", "!!bool", "!!null", "!!seq", "!!map", "!!merge"}
 
 // parse turns the text of a YAML file into nodes, with aliases and merge keys resolved.
 func parse(file, text string) (*node, error) {
-	p := yamlFile{name: file, anchors: map[string]*node{}}
+	p := yamlFile{name: file, anchors: map[*yaml.Node]*node{}}
 	body, err := p.document(text)
 	if err != nil {
 		return nil, err
@@ -25,66 +26,44 @@ func parse(file, text string) (*node, error) {
 
 type yamlFile struct {
 	name    string
-	anchors map[string]*node
+	anchors map[*yaml.Node]*node
 	size    int // in values, aliases expanded
 }
 
 func (p *yamlFile) line(n int) *node { return &node{file: p.name, line: n} }
 
-func lineOf(n ast.Node) int {
-	if n == nil || n.GetToken() == nil {
-		return 0
-	}
-	return n.GetToken().Position.Line
-}
-
 // convert returns a tree in which aliases still share their anchor's children.
-func (p *yamlFile) convert(from ast.Node) (*node, error) {
-	n := p.line(lineOf(from))
-	switch from := from.(type) {
-	case nil:
-	case *ast.NullNode:
-		if from.Token.Type != token.ImplicitNullType {
-			n.kind = null
+func (p *yamlFile) convert(from *yaml.Node) (*node, error) {
+	n := p.line(from.Line)
+	if tag := from.ShortTag(); from.Style&yaml.TaggedStyle != 0 && !slices.Contains(plainTags, tag) {
+		return nil, n.errorf("the tag %s has no meaning here; remove it, or put the text in quotes", quote(tag))
+	}
+	switch {
+	case from.Kind == yaml.AliasNode:
+		if p.anchors[from.Alias] == nil {
+			return nil, n.errorf("the alias %s is inside the value that it stands for; move it out", quote("*"+from.Value))
 		}
-	case *ast.StringNode:
-		n.kind, n.text = scalar, from.Value
-	case *ast.LiteralNode:
-		n.kind, n.text = scalar, strings.TrimSpace(from.Value.Value)
-	case *ast.IntegerNode, *ast.FloatNode, *ast.BoolNode, *ast.InfinityNode, *ast.NanNode:
-		n.kind, n.text = scalar, from.GetToken().Value
-	case *ast.MappingKeyNode:
-		return p.convert(from.Value)
-	case *ast.TagNode:
-		if !slices.Contains([]string{"!!str", "!!int", "!!float", "!!bool", "!!null", "!!seq", "!!map"}, from.Start.Value) {
-			return nil, n.errorf("the tag %s has no meaning here; remove it, or put the text in quotes", quote(from.Start.Value))
+		return p.anchors[from.Alias], nil
+	case from.Kind == yaml.MappingNode:
+		if err := p.fill(n, from.Content); err != nil {
+			return nil, err
 		}
-		return p.convert(from.Value)
-	case *ast.AnchorNode:
-		value, err := p.convert(from.Value)
-		p.anchors[from.Name.GetToken().Value] = value
-		return value, err
-	case *ast.AliasNode:
-		name := from.Value.GetToken().Value
-		if p.anchors[name] == nil {
-			return nil, n.errorf("the alias %s has no anchor before it; write %s in front of the value that it stands for", quote("*"+name), quote("&"+name))
-		}
-		return p.anchors[name], nil
-	case *ast.SequenceNode:
+	case from.Kind == yaml.SequenceNode:
 		n.kind = list
-		for i, value := range from.Values {
+		for i, value := range from.Content {
 			item, err := p.convert(value)
 			if err != nil {
 				return nil, err
 			}
-			n.children = append(n.children, item.named(strconv.Itoa(i+1), item.line))
+			n.children = append(n.children, item.named(strconv.Itoa(i+1), value.Line))
 		}
-	case *ast.MappingValueNode:
-		return n, p.fill(n, []*ast.MappingValueNode{from})
-	case *ast.MappingNode:
-		return n, p.fill(n, from.Values)
-	default:
-		return nil, n.errorf("%s cannot stand here; if it is text, put it in quotes", quote(from.GetToken().Value))
+	case from.ShortTag() != "!!null":
+		n.kind, n.text = scalar, strings.TrimRight(from.Value, "\n") // which ends a block of text
+	case from.Value != "":
+		n.kind = null
+	}
+	if from.Anchor != "" {
+		p.anchors[from] = n
 	}
 	return n, nil
 }
@@ -95,35 +74,32 @@ func (n *node) named(key string, line int) *node {
 	return &named
 }
 
-// fill makes n a mapping of the pairs. Its own keys win over those of a merge key.
-func (p *yamlFile) fill(n *node, pairs []*ast.MappingValueNode) error {
+// fill makes n a mapping of keys and values, given in turn. Its own keys win over those of a merge key.
+func (p *yamlFile) fill(n *node, pairs []*yaml.Node) error {
 	n.kind = mapping
 	lines := map[string]int{}
 	var sources []*node
-	for _, pair := range pairs {
-		value, err := p.convert(pair.Value)
+	for pair := range slices.Chunk(pairs, 2) {
+		key, err := p.convert(pair[0])
 		if err != nil {
 			return err
 		}
-		if pair.Key.IsMergeKey() {
-			if value.kind == list {
-				sources = append(sources, value.children...)
-			} else {
-				sources = append(sources, value)
-			}
-			continue
-		}
-		key, err := p.convert(pair.Key)
+		value, err := p.convert(pair[1])
 		switch {
 		case err != nil:
 			return err
+		case pair[0].ShortTag() == "!!merge" && value.kind == list:
+			sources = append(sources, value.children...)
+		case pair[0].ShortTag() == "!!merge":
+			sources = append(sources, value)
 		case key.kind != scalar:
 			return key.errorf("a key must be a name; if this is one, put it in quotes")
 		case lines[key.text] != 0:
 			return key.errorf("the key %s is already on line %d; remove one of the two", quote(key.text), lines[key.text])
+		default:
+			lines[key.text] = key.line
+			n.children = append(n.children, value.named(key.text, key.line))
 		}
-		lines[key.text] = key.line
-		n.children = append(n.children, value.named(key.text, key.line))
 	}
 	for _, source := range sources {
 		if source.kind != mapping {
