@@ -29,6 +29,17 @@ func Names() []string {
 
 // Plan returns the stages of a study, in the order of [Names].
 func Plan(cfg *config.Config) ([]pipeline.Stage, error) {
+	p, stages := planAll(cfg)
+	return stages, p.err
+}
+
+// Tables returns the files of the tables that a study writes.
+func Tables(cfg *config.Config) []string {
+	p, _ := planAll(cfg)
+	return append(slices.Sorted(maps.Keys(p.tables)), datasets.Tasks.File())
+}
+
+func planAll(cfg *config.Config) (*planner, []pipeline.Stage) {
 	p := &planner{cfg: cfg, cells: sortedCells(cfg), tunings: map[datasets.Cell]*pipeline.Unit{}, tables: map[string]*pipeline.Unit{}}
 	var stages []pipeline.Stage
 	for i, plan := range []func(*planner){planGenerate, planTune, planSimulate, planAggregate, planTest, planPlot, planReport} {
@@ -36,7 +47,7 @@ func Plan(cfg *config.Config) ([]pipeline.Stage, error) {
 		plan(p)
 		stages = append(stages, pipeline.Stage{Name: Names()[i], Units: p.units})
 	}
-	return stages, p.err
+	return p, stages
 }
 
 // RemoteKinds returns the kinds of unit that a shard may be asked to run.

@@ -8,11 +8,11 @@ import (
 	"path/filepath"
 	"slices"
 
-	"dtalab/internal/datasets"
 	"dtalab/internal/export"
 	"dtalab/internal/fault"
 	"dtalab/internal/pipeline"
 	"dtalab/internal/pipeline/outdir"
+	"dtalab/internal/stages"
 )
 
 // reportPage is the page at which a reader of the reports starts.
@@ -26,7 +26,7 @@ func (s *Study) publication(dir, command string) (outdir.Publication, error) {
 
 // checkFolder refuses, before any work, a folder that would be refused after it.
 func (s *Study) checkFolder(ctx context.Context, pub outdir.Publication) error {
-	foreseen := []string{reportPage, datasets.Runs.File(), datasets.Instances.File(), datasets.Summaries.File()}
+	foreseen := append(stages.Tables(s.config), reportPage)
 	preview := func(files []outdir.File) error {
 		pub.Files = files
 		for _, name := range foreseen {

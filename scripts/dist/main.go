@@ -1,0 +1,130 @@
+// Dist builds the release archives and their SHA256SUMS. From the repository's root:
+//
+//	go run ./scripts/dist [-out DIR] [OS/ARCH...]
+//
+// The same source and Go version give the same bytes.
+package main
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var allTargets = []string{"darwin/amd64", "darwin/arm64", "linux/amd64", "linux/arm64", "windows/amd64", "windows/arm64"}
+
+// companions are the patterns of the files that go with the program.
+var companions = []string{"LICENSE", "README.md", "pipeline.yaml", "docs/*.*", "examples/*.*"}
+
+func main() {
+	log.SetFlags(0)
+	out := flag.String("out", "dist", "the folder for the archives")
+	flag.Parse()
+	targets := flag.Args()
+	if len(targets) == 0 {
+		targets = allTargets
+	}
+	if err := run(*out, targets); err != nil {
+		log.Fatal("dist: ", err)
+	}
+}
+
+func run(out string, targets []string) error {
+	if err := os.MkdirAll(out, 0o777); err != nil {
+		return err
+	}
+	var sums bytes.Buffer
+	for _, target := range targets {
+		system, arch, _ := strings.Cut(target, "/")
+		files, err := contents(system, arch)
+		if err != nil {
+			return fmt.Errorf("%s: %w", target, err)
+		}
+		name, data, err := pack("dtalab-"+system+"-"+arch, files, system == "windows")
+		if err == nil {
+			err = os.WriteFile(filepath.Join(out, name), data, 0o666)
+		}
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(data), name)
+		fmt.Println(filepath.Join(out, name))
+	}
+	return os.WriteFile(filepath.Join(out, "SHA256SUMS"), sums.Bytes(), 0o666)
+}
+
+func contents(system, arch string) ([]file, error) {
+	goTool := func(args ...string) ([]byte, error) {
+		cmd := exec.Command("go", args...)
+		cmd.Env, cmd.Stderr = append(os.Environ(), "GOOS="+system, "GOARCH="+arch, "CGO_ENABLED=0"), os.Stderr
+		return cmd.Output()
+	}
+	var files []file
+	for _, pattern := range companions {
+		paths, _ := filepath.Glob(pattern) // the patterns are well formed
+		if len(paths) == 0 {
+			return nil, fmt.Errorf("no %s; run this in the repository's root", pattern)
+		}
+		for _, path := range paths {
+			data, err := os.ReadFile(path)
+			if err != nil {
+				return nil, err
+			}
+			files = append(files, file{filepath.ToSlash(path), 0o644, data})
+		}
+	}
+	notices, err := licences(goTool)
+	if err != nil {
+		return nil, err
+	}
+
+	temp, err := os.MkdirTemp("", "dtalab-dist-")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(temp)
+	if _, err := goTool("build", "-trimpath", "-ldflags=-s -w", "-o", temp+string(filepath.Separator), "."); err != nil {
+		return nil, err
+	}
+	program := "dtalab"
+	if system == "windows" {
+		program += ".exe"
+	}
+	data, err := os.ReadFile(filepath.Join(temp, program))
+	return append(files, file{"LICENSES-OF-LIBRARIES.txt", 0o644, notices}, file{program, 0o755, data}), err
+}
+
+// licences returns the notices of Go and of the modules in the program, which
+// their licences require to go with a binary.
+func licences(goTool func(...string) ([]byte, error)) ([]byte, error) {
+	const format = `{{if .Standard}}Go {{.Root}}{{else if not .Module.Main}}{{.Module.Path}} {{.Module.Dir}}{{end}}`
+	listing, err := goTool("list", "-deps", "-f", format, ".")
+	if err != nil {
+		return nil, err
+	}
+	var text bytes.Buffer
+	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(listing)))) {
+		module, dir, _ := strings.Cut(strings.TrimSpace(line), " ")
+		entries, _ := os.ReadDir(dir)
+		for _, entry := range entries {
+			if name := strings.ToUpper(entry.Name()); entry.Type().IsRegular() && licenceName.MatchString(name) {
+				data, err := os.ReadFile(filepath.Join(dir, entry.Name()))
+				if err != nil {
+					return nil, err
+				}
+				fmt.Fprintf(&text, "==== %s: %s ====\n\n%s\n", module, entry.Name(), data)
+			}
+		}
+	}
+	return text.Bytes(), nil
+}
+
+var licenceName = regexp.MustCompile(`^((UN)?LICEN[CS]E|COPYING|NOTICE)`)
