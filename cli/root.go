@@ -62,6 +62,7 @@ func (a *app) dispatch(ctx context.Context) error {
 	profile := root.PersistentFlags().String("cpuprofile", "", "write a CPU profile to this file")
 	root.Flag("cpuprofile").Hidden = true
 	walk(root, func(cmd *cobra.Command) {
+		cmd.Example = strings.ReplaceAll(cmd.Example, "dtalab", programName())
 		completeFlags(cmd)
 		if run := cmd.RunE; run != nil {
 			cmd.RunE = func(cmd *cobra.Command, args []string) error {
