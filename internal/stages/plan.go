@@ -10,7 +10,6 @@ package stages
 import (
 	"context"
 	"errors"
-	"maps"
 	"slices"
 	"strings"
 
@@ -74,8 +73,7 @@ type planner struct {
 	units   []*pipeline.Unit                 // of the stage being planned
 	tunings map[datasets.Cell]*pipeline.Unit // of the tuned cells
 	tables  map[string]*pipeline.Unit        // by file: the unit that writes it
-	figures *pipeline.Unit
-	err     error // the first
+	err     error                            // the first
 }
 
 // add completes a unit with the fingerprints of its function and algorithms.
@@ -115,11 +113,6 @@ func (p *planner) reads(files ...string) []pipeline.Input {
 		inputs[i] = pipeline.Input{From: p.tables[file], File: file}
 	}
 	return inputs
-}
-
-// readsAll is reads of every table so far.
-func (p *planner) readsAll() []pipeline.Input {
-	return p.reads(slices.Sorted(maps.Keys(p.tables))...)
 }
 
 // passCost is the rough cost of a pass over the runs table, in seconds.

@@ -1,0 +1,102 @@
+package sections
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"dtalab/internal/analysis"
+	"dtalab/internal/datasets"
+	"dtalab/internal/published"
+	"dtalab/internal/reports/charts"
+	"dtalab/internal/reports/evidence"
+	"dtalab/internal/reports/page"
+)
+
+var (
+	boundKey = charts.Key{Label: "Lower bound", Colour: charts.Muted, Symbol: charts.Dashed}
+	paperKey = charts.Key{Label: "The paper", Colour: charts.Ink, Symbol: charts.Diamond}
+)
+
+// A meanBar is an algorithm's mean makespan, and the paper's if that is not 0.
+type meanBar struct {
+	algorithm, label string
+	ours, paper      float64
+}
+
+func (v view) bar(algorithm string) meanBar {
+	return meanBar{algorithm: algorithm, label: algorithm, ours: v.mean(algorithm, datasets.Makespan)}
+}
+
+func meanBars(title string, bars []meanBar, bound float64) charts.Panel {
+	slices.SortStableFunc(bars, func(a, b meanBar) int { return cmp.Compare(a.ours, b.ours) })
+	p := charts.Panel{Title: title, X: charts.Axis{Label: "Mean makespan (steps)", Whole: true}}
+	for i, b := range bars {
+		row := charts.Row{Label: b.label, Note: charts.Number(b.ours, 0)}
+		colour := colourOf(b.algorithm)
+		if b.paper != 0 {
+			row.Note += " (" + charts.Number(b.paper, 0) + ")"
+		}
+		p.Rows = append(p.Rows, row)
+		// Up to the bound the bar is pale: only the rest is the algorithm's doing.
+		thickness := 0.62
+		p.Marks = append(p.Marks,
+			charts.Bar{Row: float64(i), To: bound, Thickness: thickness, Colour: charts.Tint(colour)},
+			charts.Bar{Row: float64(i), From: bound, To: b.ours, Thickness: thickness, Colour: colour})
+		if b.paper != 0 {
+			p.Marks = append(p.Marks, charts.Point(b.paper, float64(i), charts.Ink, charts.Diamond))
+		}
+	}
+	p.Marks = append(p.Marks, charts.Guide{At: bound})
+	return p
+}
+
+// batchOn returns the experiment beyond on a class, if BATCH ran there on the
+// same instances as the paper's comparison.
+func (r *report) batchOn(compared view) (view, bool) {
+	c := r.Contest(evidence.Base("beyond", compared.Class))
+	if len(c.Column(datasets.Makespan, "BATCH")) != compared.instances() {
+		return view{}, false
+	}
+	return r.ranked(c, c.Algorithms), true
+}
+
+// headline sets our means beside the paper's, with BATCH and the bound.
+func (r *report) headline(s *page.Section) {
+	var panels []charts.Panel
+	var over string
+	mostRows, withBatch := 0, false
+	for _, class := range []string{"hom", "het"} {
+		v, ok := r.compared(class)
+		if !ok {
+			continue
+		}
+		bars := mapped(v.names, func(a string) meanBar {
+			b := v.bar(a)
+			paper, _ := published.Makespan(class, a)
+			b.paper = paper.Mean
+			return b
+		})
+		if beyond, ok := r.batchOn(v); ok {
+			b := beyond.bar("BATCH")
+			b.label = "BATCH*"
+			bars, withBatch = append(bars, b), true
+		}
+		p := meanBars(paperClasses[class].title, bars, analysis.Mean(v.bounds()))
+		p.X.Label = "Mean makespan in steps (the paper’s in brackets)"
+		panels, mostRows = append(panels, p), max(mostRows, len(bars))
+		over = choose(over == "" || over == v.over(), v.over(), over+" and "+v.over())
+	}
+	if len(panels) == 0 {
+		return
+	}
+	for i := range panels {
+		panels[i].RowHeight = min(25*float64(mostRows)/float64(len(panels[i].Rows)), 40)
+	}
+	legend := charts.Legend{{Label: fmt.Sprintf("This replication, %s", over), Colour: charts.Muted, Symbol: charts.Block}, paperKey, boundKey}
+	if withBatch {
+		legend = append(legend, charts.Key{Label: "*Ours and central: not in the paper", Colour: colourOf("BATCH"), Symbol: charts.Block})
+	}
+	s.Figure(exhibit("headline", "Our means beside the paper’s", "The makespan is the time until the last truck is painted, so shorter is better. "+
+		"Where a bar ends in its diamond, we find what the paper found. The pale part of a bar is time that no algorithm can save."), legend, panels...)
+}

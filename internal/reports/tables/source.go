@@ -1,0 +1,12 @@
+package tables
+
+import (
+	"embed"
+
+	"dtalab/internal/codeid"
+)
+
+//go:embed *.go
+var source embed.FS
+
+func init() { codeid.Register("dtalab/internal/reports/tables", source) }

@@ -1,0 +1,110 @@
+// Package tables writes a table as Markdown, LaTeX or plain text. Cells are
+// plain text, and stay so in every format.
+package tables
+
+import (
+	"strings"
+	"unicode"
+)
+
+// A Table is a grid of text. Each row has a cell for each column.
+type Table struct {
+	Title   string
+	Caption string
+	Columns []Column
+	Rows    [][]Cell
+}
+
+// A Column has a heading and one kind of content.
+type Column struct {
+	Heading string
+	Kind    Kind
+}
+
+// A Kind tells how a column is aligned and whether its lines may break.
+type Kind int
+
+// The kinds of column.
+const (
+	Name Kind = iota
+	Number
+	Prose
+)
+
+// Columns returns columns of one kind.
+func Columns(kind Kind, headings ...string) []Column {
+	columns := make([]Column, len(headings))
+	for i, heading := range headings {
+		columns[i] = Column{heading, kind}
+	}
+	return columns
+}
+
+// A Cell is a text, and maybe a second one for comparison.
+type Cell struct {
+	Text   string
+	Aside  string // written in brackets
+	Strong bool
+	Tone   Tone   // only on a page
+	Swatch string // only on a page: a CSS colour
+}
+
+// A Tone colours a verdict.
+type Tone string
+
+// The tones.
+const (
+	Good  Tone = "good"
+	Mixed Tone = "mixed"
+	Bad   Tone = "bad"
+)
+
+// Cells returns plain cells.
+func Cells(texts ...string) []Cell {
+	cells := make([]Cell, len(texts))
+	for i, text := range texts {
+		cells[i].Text = text
+	}
+	return cells
+}
+
+// Add appends a row, given in parts.
+func (t *Table) Add(first Cell, rest ...Cell) {
+	t.Rows = append(t.Rows, append([]Cell{first}, rest...))
+}
+
+// A markup turns plain text into that of a format.
+type markup struct {
+	escape      func(string) string
+	open, close string // around strong text
+}
+
+func (m markup) text(s string) string {
+	return m.escape(strings.TrimSpace(strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, s)))
+}
+
+// grid returns the headings and then the rows, in a format.
+func (t Table) grid(m markup) [][]string {
+	grid := make([][]string, 1+len(t.Rows))
+	for _, c := range t.Columns {
+		grid[0] = append(grid[0], m.text(c.Heading))
+	}
+	for i, row := range t.Rows {
+		for _, c := range row {
+			text := m.text(c.Text)
+			if c.Strong && text != "" {
+				text = m.open + text + m.close
+			}
+			if c.Aside != "" {
+				text += " (" + m.text(c.Aside) + ")"
+			}
+			grid[i+1] = append(grid[i+1], text)
+		}
+	}
+	return grid
+}
