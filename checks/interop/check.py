@@ -1,0 +1,44 @@
+"""Checks dtalab's tables with other people's readers and statistics.
+
+Usage: python checks/interop/check.py DTALAB     with requirements.txt installed, and Rscript on the PATH
+"""
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import readers
+import scripts
+import witnesses
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def run(*command: str | Path) -> str:
+    """Returns a command's output, and shows its messages only if it fails."""
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8", check=False)
+    if done.returncode != 0:
+        sys.exit(f"{' '.join(map(str, command))} failed with status {done.returncode}:\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+def main(dtalab: Path, folder: Path) -> None:
+    out = folder / "out"
+    run(dtalab, "run", "test", "-c", "checks/interop/study.yaml", "--out", out, "--cache", folder / "cache")
+    for export in ["csv", "feather"]:
+        run(dtalab, "export", "--format", export, "--out", out)
+
+    print(readers.check(out, ROOT / "docs" / "tables.md"))
+    print(witnesses.check(out))
+    print(run("Rscript", "checks/interop/witness.R", out), end="")
+    print(scripts.check(out, "examples/analysis.py", run(sys.executable, "examples/analysis.py", out)))
+    print(scripts.check(out, "examples/analysis.R", run("Rscript", "examples/analysis.R", out)))
+    print(run("Rscript", "checks/rreference/check.R"), end="")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    with tempfile.TemporaryDirectory() as temporary:
+        main(Path(sys.argv[1]).resolve(), Path(temporary))

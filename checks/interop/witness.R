@@ -1,0 +1,57 @@
+# Recomputes the statistical tables in R, from the CSV export of the runs.
+#
+#   Rscript checks/interop/witness.R OUT
+
+read <- function(name) {
+  path <- file.path(commandArgs(trailingOnly = TRUE)[1], "export", "csv", paste0(name, ".csv"))
+  rows <- read.csv(path, check.names = FALSE, encoding = "UTF-8")
+  split(rows, paste(rows$experiment, rows$class, rows$variant, rows$`repeat`))
+}
+
+compared <- 0
+agree <- function(what, ours, theirs, floor = 0) {
+  ours <- as.numeric(as.matrix(ours))
+  theirs <- as.numeric(as.matrix(theirs))
+  same <- length(ours) > 0 && identical(is.na(ours), is.na(theirs)) &&
+    all(abs(ours - theirs) <= 1e-9 * abs(theirs) + floor, na.rm = TRUE)
+  if (!same) stop(what, ": dtalab has\n", toString(ours), "\nbut R has\n", toString(theirs), call. = FALSE)
+  compared <<- compared + sum(!is.na(ours))
+}
+
+ours <- sapply(c("runs", "summary", "wilcoxon", "friedman", "anova"), read, simplify = FALSE)
+models <- list(
+  blocked = log(makespan - 420) ~ factor(instance) + tur * cfv * doc * imb,
+  log = log(makespan - 420) ~ tur * cfv * doc * imb,
+  raw = makespan ~ tur * cfv * doc * imb
+)
+
+for (group in names(ours$runs)) {
+  runs <- ours$runs[[group]]
+  y <- split(runs$makespan, runs$algorithm)
+
+  rows <- subset(ours$summary[[group]], measure == "makespan")
+  agree(paste(group, "summary"), rows[c("min", "q1", "median", "mean", "q3", "max")], t(sapply(y[rows$algorithm], summary)))
+  if (length(y) == 1) next
+
+  rows <- ours$wilcoxon[[group]]
+  tests <- mapply(function(a, b) {
+    if (all(a == b)) return(c(0, 1)) # R has NaN
+    # Later versions of R are exact with ties too.
+    exact <- length(a) < 50 && all(a != b) && !anyDuplicated(abs(a - b))
+    unlist(wilcox.test(a, b, paired = TRUE, exact = exact)[c("statistic", "p.value")])
+  }, y[rows$a], y[rows$b])
+  agree(paste(group, "wilcoxon"), rows[c("statistic", "p_value", "p_holm")], cbind(t(tests), p.adjust(tests[2, ], "holm")))
+  if (length(y[[1]]) == 1) next
+
+  test <- friedman.test(do.call(cbind, y))
+  agree(paste(group, "friedman"), ours$friedman[[group]][c("statistic", "p_value")], c(test$statistic, test$p.value))
+  if (length(y) < 16) next
+
+  for (name in names(models)) {
+    rows <- subset(ours$anova[[group]], model == name)
+    table <- anova(lm(models[[name]], runs))
+    agree(paste(group, name), rows[c("df", "sum_sq", "mean_sq", "f")], table[1:4], floor = 1e-9)
+    agree(paste(group, name, "p"), rows$p_value, table[[5]])
+  }
+}
+cat(compared, "numbers agree with", R.version.string, "\n")
