@@ -67,15 +67,15 @@ func (a *app) execute() error {
 	select {
 	case err = <-done:
 	case <-ctx.Done():
-		stop() // a second Ctrl-C ends the process at once
-		var limit <-chan time.Time
-		if !a.patient.Load() {
-			limit = time.After(grace)
-		}
+		// Signals are ignored during the grace, as timeout and the like send two.
 		select {
 		case err = <-done:
-		case <-limit:
-			return errInterrupted
+		case <-time.After(grace):
+			if !a.patient.Load() {
+				return errInterrupted
+			}
+			stop() // another Ctrl-C now ends the process at once
+			err = <-done
 		}
 	}
 	if ctx.Err() != nil && (errors.Is(err, context.Canceled) || errors.Is(err, context.Cause(ctx))) {
