@@ -10,6 +10,7 @@ package stages
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"strings"
 
