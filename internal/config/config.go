@@ -66,7 +66,7 @@ type Values map[string]float64
 type Tuning struct {
 	Individuals int `json:"individuals" default:"20" min:"2" max:"10000" doc:"Candidates in each generation."`
 	Elites      int `json:"elites" default:"4" min:"1" max:"9999" doc:"The best candidates, which pass to the next generation."`
-	Generations int `json:"generations" default:"40" min:"1" max:"10000" doc:"Generations."`
+	Generations int `json:"generations" default:"40" min:"1" max:"10000" doc:"Rounds of selection."`
 	Instances   int `json:"instances" default:"40" min:"1" max:"10000" doc:"Fresh instances for each generation, shared by its candidates."`
 }
 
@@ -99,8 +99,8 @@ type Analysis struct {
 
 // Colony holds the constants of the dynamic threshold model (§3.2).
 type Colony struct {
-	Workers   int     `json:"workers" default:"6" min:"1" max:"100" doc:"N."`
-	Tasks     int     `json:"tasks" default:"2" min:"1" max:"10" doc:"m."`
+	Workers   int     `json:"workers" default:"6" min:"1" max:"100" doc:"Workers, N."`
+	Tasks     int     `json:"tasks" default:"2" min:"1" max:"10" doc:"Kinds of task, m."`
 	Steps     int     `json:"steps" default:"3000" min:"1" max:"1000000" doc:"Units of time."`
 	Alpha     float64 `json:"alpha" default:"3" min:"0" max:"1000" doc:"Efficiency of work, Eq. 10."`
 	Delta     float64 `json:"delta" default:"1" min:"0" max:"1000" doc:"Growth of the stimulus, Eq. 10."`

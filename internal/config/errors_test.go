@@ -38,6 +38,7 @@ var mistakes = []struct {
 	// YAML.
 	{"", 1, "no settings"},
 	{"# nothing\n", 1, "no settings"},
+	{small + "# \x81\n", 13, `name its encoding in a first line such as "# encoding:`},
 	{"- a\n", 1, "the file is a list"},
 	{edit(small, "    queue", "\tqueue"), 4, "indented with a tab"},
 	{edit(small, "      a: [", "    \ta: ["), 12, "indented with a tab"},

@@ -1,12 +1,14 @@
 package config
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 
+	"dtalab/internal/fault"
 	"dtalab/internal/textfile"
 )
 
@@ -15,6 +17,8 @@ const builtinName = "built-in pipeline.yaml"
 
 // declaredEncoding is a comment in the first two lines that names a code page, as in Python.
 var declaredEncoding = regexp.MustCompile(`^(?:.*\n)?#[ *-]*(?:en)?coding: *([-\w]+)[ *-]*\r?\n`)
+
+const declaration = `a first line such as "# encoding: shift_jis"`
 
 // A reader reads a YAML file and those that it extends.
 type reader struct {
@@ -38,11 +42,13 @@ func (r *reader) file(path string) (*node, error) {
 		encoding = string(m[1])
 	}
 	text, note, err := textfile.Decode(name, raw, encoding)
-	if err != nil {
+	if errors.Is(err, textfile.ErrEncoding) {
+		return nil, fault.Inputf("%w in %s", err, declaration)
+	} else if err != nil {
 		return nil, err
 	}
 	if strings.Contains(note, "assumed") {
-		note += `; if names look wrong, save it as UTF-8, or start it with a line such as "# encoding: windows-1251"`
+		note += "; if names look wrong, name its encoding in " + declaration
 	}
 	if note != "" {
 		r.notes = append(r.notes, name+": "+note)

@@ -36,7 +36,7 @@ var (
 		`(?:timestamp|datetime)`+timeUnit,
 		`(?:time|clock|clocktime|zeit|uhrzeit|heure|hora)`+timeUnit+`|step|minute`)
 	dateRole     = newRole(`(?:release|arrival)`+dateWord, `(?:production|shift)?`+dateWord)
-	quantityRole = newRole(ofWhat + `(?:quantity|qty|quantite|menge|anzahl|cantidad)(?:ordered)?|count|units|pieces|pcs|(?:numberof|noof|num|n)?(?:trucks|vehicles)`)
+	quantityRole = newRole(ofWhat + `(?:quantity|qty|quantite|menge|anzahl|cantidad)(?:ordered)?|count|units|pieces|pcs|(?:numberof|noof|num|n)?(?:trucks|vehicles)`) //nolint:misspell // French
 )
 
 // aside is a unit or a remark in a column's name: "Arrival (min)".

@@ -1,10 +1,12 @@
 package orders
 
 import (
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
 
+	"dtalab/internal/fault"
 	"dtalab/internal/textfile"
 )
 
@@ -13,7 +15,9 @@ var sepLine = regexp.MustCompile(`^(?i)"?sep=([[:punct:]\t ])"?[,;\t ]*\n`)
 
 func loadText(name string, raw []byte, o Options) (*table, error) {
 	text, note, err := textfile.Decode(name, raw, o.Encoding)
-	if err != nil {
+	if errors.Is(err, textfile.ErrEncoding) {
+		return nil, fault.Inputf("%w with %s", err, option("encoding"))
+	} else if err != nil {
 		return nil, err
 	}
 	t := &table{name: name}

@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bytes"
+	"errors"
 	"strings"
 	"unicode/utf8"
 
@@ -31,6 +32,10 @@ var (
 	western = codec{charmap.Windows1252, "Windows-1252", ""}
 )
 
+// ErrEncoding ends the error for bytes that do not fit the encoding. The caller
+// knows how one is named, and may go on to say so.
+var ErrEncoding = errors.New("save the file as UTF-8, or name its encoding")
+
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
 // Decode turns the bytes of the file called name into UTF-8 with LF line ends.
@@ -55,8 +60,7 @@ func Decode(name string, raw []byte, encoding string) (text, note string, err er
 	}
 	// Decoders put U+FFFD for bytes they cannot read; valid UTF-8 may hold it by right.
 	if i := strings.IndexRune(text, utf8.RuneError); i >= 0 && (c.name != plain.name || !utf8.Valid(raw)) {
-		return "", "", fault.Inputf("%s:%d: this line is not valid %s; save the file as UTF-8, or name its encoding",
-			name, lineAt(text, i), c.name)
+		return "", "", fault.Inputf("%s:%d: this line is not valid %s; %w", name, lineAt(text, i), c.name, ErrEncoding)
 	}
 	switch {
 	case assumed:
