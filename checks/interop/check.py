@@ -8,8 +8,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+import printouts
 import readers
-import scripts
 import witnesses
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -32,8 +32,8 @@ def main(dtalab: Path, folder: Path) -> None:
     print(readers.check(out, ROOT / "docs" / "tables.md"))
     print(witnesses.check(out))
     print(run("Rscript", "checks/interop/witness.R", out), end="")
-    print(scripts.check(out, "examples/analysis.py", run(sys.executable, "examples/analysis.py", out)))
-    print(scripts.check(out, "examples/analysis.R", run("Rscript", "examples/analysis.R", out)))
+    print(printouts.check(out, "examples/analysis.py", run(sys.executable, "examples/analysis.py", out)))
+    print(printouts.check(out, "examples/analysis.R", run("Rscript", "examples/analysis.R", out)))
     print(run("Rscript", "checks/rreference/check.R"), end="")
 
 
