@@ -141,7 +141,7 @@ func (a *app) compare(ctx context.Context, f *compareFlags) (*bytes.Buffer, erro
 	}
 	results := new(bytes.Buffer)
 	if f.out == "" {
-		tables, err := s.Tables(ctx, "tune", "aggregate", "test")
+		tables, err := s.Tables(ctx, "parameters", "summary", "pairs")
 		if err != nil {
 			return nil, err
 		}

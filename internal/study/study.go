@@ -55,13 +55,13 @@ func (s *Study) Run(ctx context.Context, last, dir, command string) (*Outputs, e
 	return s.publish(ctx, pub, result)
 }
 
-// Tables runs only what the named stages need, and publishes nothing. Their
-// tables are read from the cache.
+// Tables runs only the named units and what they need, and publishes nothing.
+// Their tables are read from the cache.
 func (s *Study) Tables(ctx context.Context, wanted ...string) (datasets.Source, error) {
 	needed, trimmed := map[*pipeline.Unit]bool{}, slices.Clone(s.stages)
 	for i, stage := range slices.Backward(s.stages) {
 		for _, u := range slices.Backward(stage.Units) {
-			if needed[u] = needed[u] || slices.Contains(wanted, stage.Name); needed[u] {
+			if needed[u] = needed[u] || slices.Contains(wanted, u.Name); needed[u] {
 				for _, input := range u.Inputs {
 					needed[input.From] = true
 				}
