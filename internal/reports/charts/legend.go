@@ -9,7 +9,7 @@ type Symbol int
 const (
 	Disc Symbol = iota
 	Ring
-	Diamond // hollow, and large enough to show around a disc
+	Diamond // white, and large enough to show around a disc
 	Speck   // one of very many
 	Tick
 	Block
@@ -27,7 +27,8 @@ func (s Symbol) draw(d *drawing.Drawing, c drawing.Colour, p drawing.Point) {
 		d.Dot(c, 4, p)
 		d.Dot(drawing.White, 2.5, p)
 	case Diamond:
-		d.Line(drawing.Pen{Colour: c, Width: 1.3}, at(0, -6), at(6, 0), at(0, 6), at(-6, 0), at(0, -6))
+		d.Polygon(c, at(0, -6.5), at(6.5, 0), at(0, 6.5), at(-6.5, 0))
+		d.Polygon(drawing.White, at(0, -4.7), at(4.7, 0), at(0, 4.7), at(-4.7, 0))
 	case Speck:
 		d.Dot(c, 1.3, p)
 	case Tick:

@@ -36,7 +36,7 @@ func (r *report) answer() {
 	}
 	const mostPanels = 8
 	panels := mapped(views[:min(len(views), mostPanels)], func(v view) charts.Panel {
-		return meanBars(choose(len(views) == 1, "", v.Experiment+", "+v.Class), mapped(v.names, v.bar), analysis.Mean(v.bounds()))
+		return meanBars(choose(len(views) == 1, "", v.Experiment+", "+v.Class), mapped(v.names, v.bar), analysis.Mean(v.bounds()), len(v.names))
 	})
 	s.Figure(exhibit("headline", "Mean makespan", choose(len(views) > mostPanels, fmt.Sprintf("The first %d of the list. ", mostPanels), "")+
 		"Shorter is better. "+aboutBound), charts.Legend{boundKey}, panels...)

@@ -2,7 +2,6 @@ package sections
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"dtalab/internal/analysis"
@@ -28,9 +27,12 @@ func (v view) bar(algorithm string) meanBar {
 	return meanBar{algorithm: algorithm, label: algorithm, ours: v.mean(algorithm, datasets.Makespan)}
 }
 
-func meanBars(title string, bars []meanBar, bound float64) charts.Panel {
+// meanBars spreads its bars over the height of so many rows, to match a neighbour.
+func meanBars(title string, bars []meanBar, bound float64, rows int) charts.Panel {
 	slices.SortStableFunc(bars, func(a, b meanBar) int { return cmp.Compare(a.ours, b.ours) })
 	p := charts.Panel{Title: title, X: charts.Axis{Label: "Mean makespan (steps)", Whole: true}}
+	p.RowHeight = min(25*float64(rows)/float64(len(bars)), 40)
+	thickness := 16 / p.RowHeight
 	for i, b := range bars {
 		row := charts.Row{Label: b.label, Note: charts.Number(b.ours, 0)}
 		colour := colourOf(b.algorithm)
@@ -39,7 +41,6 @@ func meanBars(title string, bars []meanBar, bound float64) charts.Panel {
 		}
 		p.Rows = append(p.Rows, row)
 		// Up to the bound the bar is pale: only the rest is the algorithm's doing.
-		thickness := 0.62
 		p.Marks = append(p.Marks,
 			charts.Bar{Row: float64(i), To: bound, Thickness: thickness, Colour: charts.Tint(colour)},
 			charts.Bar{Row: float64(i), From: bound, To: b.ours, Thickness: thickness, Colour: colour})
@@ -63,37 +64,32 @@ func (r *report) batchOn(compared view) (view, bool) {
 
 // headline sets our means beside the paper's, with BATCH and the bound.
 func (r *report) headline(s *page.Section) {
-	var panels []charts.Panel
-	var over string
-	mostRows, withBatch := 0, false
+	var views []view
+	bars := map[string][]meanBar{}
+	withBatch := false
 	for _, class := range []string{"hom", "het"} {
 		v, ok := r.compared(class)
 		if !ok {
 			continue
 		}
-		bars := mapped(v.names, func(a string) meanBar {
-			b := v.bar(a)
+		views, bars[class] = append(views, v), mapped(v.names, func(a string) meanBar {
 			paper, _ := published.Makespan(class, a)
-			b.paper = paper.Mean
-			return b
+			return meanBar{a, a, v.mean(a, datasets.Makespan), paper.Mean}
 		})
 		if beyond, ok := r.batchOn(v); ok {
-			b := beyond.bar("BATCH")
-			b.label = "BATCH*"
-			bars, withBatch = append(bars, b), true
+			bars[class], withBatch = append(bars[class], meanBar{"BATCH", "BATCH*", beyond.mean("BATCH", datasets.Makespan), 0}), true
 		}
-		p := meanBars(paperClasses[class].title, bars, analysis.Mean(v.bounds()))
-		p.X.Label = "Mean makespan in steps (the paper’s in brackets)"
-		panels, mostRows = append(panels, p), max(mostRows, len(bars))
-		over = choose(over == "" || over == v.over(), v.over(), over+" and "+v.over())
 	}
-	if len(panels) == 0 {
+	if len(views) == 0 {
 		return
 	}
-	for i := range panels {
-		panels[i].RowHeight = min(25*float64(mostRows)/float64(len(panels[i].Rows)), 40)
-	}
-	legend := charts.Legend{{Label: fmt.Sprintf("This replication, %s", over), Colour: charts.Muted, Symbol: charts.Block}, paperKey, boundKey}
+	panels := mapped(views, func(v view) charts.Panel {
+		p := meanBars(paperClasses[v.Class].title, bars[v.Class], analysis.Mean(v.bounds()), max(len(bars["hom"]), len(bars["het"])))
+		p.X.Label = "Mean makespan in steps (the paper’s in brackets)"
+		return p
+	})
+	over := list(slices.Compact(mapped(views, view.over)))
+	legend := charts.Legend{{Label: "This replication, " + over, Colour: charts.Muted, Symbol: charts.Block}, paperKey, boundKey}
 	if withBatch {
 		legend = append(legend, charts.Key{Label: "*Ours and central: not in the paper", Colour: colourOf("BATCH"), Symbol: charts.Block})
 	}

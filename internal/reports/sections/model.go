@@ -24,7 +24,7 @@ func (r *report) model() {
 
 // response is Eq. 24, which with a factor of 1 is Eq. 4.
 func response(threshold, factor float64, colour drawing.Colour) charts.Curve {
-	stimuli := sequence(0, 0.5, 201)
+	stimuli := sequence(0, 0.25, 401)
 	return charts.Curve{X: stimuli, Colour: colour, Dashed: factor != 1,
 		Y: mapped(stimuli, func(s float64) float64 { return s * s / (s*s + threshold*threshold*factor) })}
 }

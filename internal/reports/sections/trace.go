@@ -77,7 +77,7 @@ func (p paints) note() string {
 func (p paints) overTime(run *evidence.Run, title, unit string, values func(colour int32) []float64) charts.Panel {
 	panel := charts.Panel{Title: title, Height: 115, X: timeAxis, Y: charts.Axis{Label: unit, Include: []float64{0}, Whole: true}}
 	for _, colour := range slices.Sorted(slices.Values(p.followed())) {
-		panel.Marks = append(panel.Marks, charts.Curve{X: run.Steps, Y: values(colour), Colour: p.of(colour), Thin: len(panel.Marks) > 0 || len(p.common) > 2})
+		panel.Marks = append(panel.Marks, charts.Curve{X: run.Steps, Y: values(colour), Colour: p.of(colour), Thin: len(p.common) > 2})
 	}
 	return panel
 }

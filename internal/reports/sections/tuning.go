@@ -85,9 +85,9 @@ func (r *report) retuned(s *page.Section) {
 			before, after, row := given.mean(a, datasets.Makespan), tuned.mean(a, datasets.Makespan), float64(i)
 			paper, _ := published.Makespan(class, a)
 			gains[i], p.Rows[i].Note = after/before-1, change(after/before-1)
-			p.Marks = append(p.Marks, charts.Link{X: [2]float64{before, after}, Row: [2]float64{row, row}, Colour: colourOf(a), Width: 2},
-				charts.Point(before, row, colourOf(a), charts.Ring), charts.Point(after, row, colourOf(a), charts.Disc),
-				charts.Point(paper.Mean, row, charts.Ink, charts.Diamond))
+			p.Marks = append(p.Marks, charts.Point(paper.Mean, row, charts.Ink, charts.Diamond),
+				charts.Link{X: [2]float64{before, after}, Row: [2]float64{row, row}, Colour: colourOf(a), Width: 2},
+				charts.Point(before, row, colourOf(a), charts.Ring), charts.Point(after, row, colourOf(a), charts.Disc))
 		}
 		most := slices.Index(gains, slices.MaxFunc(gains, func(a, b float64) int { return cmp.Compare(a*a, b*b) }))
 		findings += fmt.Sprintf(" On %s the largest is %s, for %s, and the order of the algorithms %s.", class, change(gains[most]), given.names[most],
