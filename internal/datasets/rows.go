@@ -30,11 +30,11 @@ const DefaultVariant = "default"
 
 // A Cell names one algorithm's runs in an experiment.
 type Cell struct {
-	Experiment string `parquet:"experiment,dict"`
-	Class      string `parquet:"class,dict"`
-	Algorithm  string `parquet:"algorithm,dict"`
-	Variant    string `parquet:"variant,dict"`
-	Repeat     int    `parquet:"repeat,dict"` // of the tuning, from 1
+	Experiment string `parquet:"experiment"`
+	Class      string `parquet:"class"`
+	Algorithm  string `parquet:"algorithm"`
+	Variant    string `parquet:"variant"`
+	Repeat     int    `parquet:"repeat"` // of the tuning, from 1
 }
 
 // Compare orders cells as the tables do.
@@ -49,10 +49,10 @@ func (c Cell) Group() Group { return Group{c.Experiment, c.Class, c.Variant, c.R
 // A Group names the cells that differ only in their algorithm. They share their
 // instances, so they are compared in pairs.
 type Group struct {
-	Experiment string `parquet:"experiment,dict"`
-	Class      string `parquet:"class,dict"`
-	Variant    string `parquet:"variant,dict"`
-	Repeat     int    `parquet:"repeat,dict"`
+	Experiment string `parquet:"experiment"`
+	Class      string `parquet:"class"`
+	Variant    string `parquet:"variant"`
+	Repeat     int    `parquet:"repeat"`
 }
 
 // Compare orders groups as the tables do.
@@ -65,53 +65,53 @@ func (g Group) Cell(algorithm string) Cell {
 
 // A Setting is one value of the resolved configuration.
 type Setting struct {
-	Key   string `parquet:"key,dict"`
-	Value string `parquet:"value,dict"`
+	Key   string `parquet:"key"`
+	Value string `parquet:"value"`
 }
 
 // An Instance is one evaluation instance of a class.
 type Instance struct {
-	Class      string `parquet:"class,dict"`
+	Class      string `parquet:"class"`
 	Instance   int    `parquet:"instance"`
 	Seed       int64  `parquet:"seed"`
 	Booths     int    `parquet:"booths"` // those present
 	Colours    int    `parquet:"colours"`
-	Mix        string `parquet:"mix,dict"` // steady, switch or list
+	Mix        string `parquet:"mix"` // steady, switch or list
 	Tasks      int    `parquet:"tasks"`
 	LowerBound int    `parquet:"lower_bound"`
 }
 
 // A Task is one truck.
 type Task struct {
-	Class    string `parquet:"class,dict"`
-	Instance int32  `parquet:"instance,dict"`
-	Task     int32  `parquet:"task,dict"`
-	Release  int32  `parquet:"release,dict"`
-	Colour   int32  `parquet:"colour,dict"`
+	Class    string `parquet:"class"`
+	Instance int32  `parquet:"instance"`
+	Task     int32  `parquet:"task"`
+	Release  int32  `parquet:"release"`
+	Colour   int32  `parquet:"colour"`
 }
 
 // A Booth is the speed of one booth that is present, for one colour.
 type Booth struct {
-	Class       string `parquet:"class,dict"`
-	Instance    int32  `parquet:"instance,dict"`
-	Booth       int32  `parquet:"booth,dict"` // its number in the class, so an absent booth leaves a gap
-	Subset      int32  `parquet:"subset,dict"`
-	Colour      int32  `parquet:"colour,dict"`
-	ProcessTime int32  `parquet:"process_time,dict"`
+	Class       string `parquet:"class"`
+	Instance    int32  `parquet:"instance"`
+	Booth       int32  `parquet:"booth"` // its number in the class, so an absent booth leaves a gap
+	Subset      int32  `parquet:"subset"`
+	Colour      int32  `parquet:"colour"`
+	ProcessTime int32  `parquet:"process_time"`
 }
 
 // A Colour gives the name that a colour has in an order list.
 type Colour struct {
-	Class  string `parquet:"class,dict"`
+	Class  string `parquet:"class"`
 	Colour int    `parquet:"colour"`
-	Name   string `parquet:"name,dict"`
+	Name   string `parquet:"name"`
 }
 
 // A Candidate is one individual in one generation of a tuning.
 type Candidate struct {
 	Cell
-	Generation int     `parquet:"generation,dict"`
-	Candidate  int     `parquet:"candidate,dict"`
+	Generation int     `parquet:"generation"`
+	Candidate  int     `parquet:"candidate"`
 	Elite      bool    `parquet:"elite"` // carried over from the generation before
 	Cost       float64 `parquet:"cost"`  // mean makespan on the generation's instances
 }
@@ -119,9 +119,9 @@ type Candidate struct {
 // A CandidateValue is one parameter of a candidate.
 type CandidateValue struct {
 	Cell
-	Generation int     `parquet:"generation,dict"`
-	Candidate  int     `parquet:"candidate,dict"`
-	Parameter  string  `parquet:"parameter,dict"`
+	Generation int     `parquet:"generation"`
+	Candidate  int     `parquet:"candidate"`
+	Parameter  string  `parquet:"parameter"`
 	Value      float64 `parquet:"value"`
 	StepSize   float64 `parquet:"step_size"`
 }
@@ -129,11 +129,11 @@ type CandidateValue struct {
 // A Parameter is a value with which a cell ran.
 type Parameter struct {
 	Cell
-	Parameter string  `parquet:"parameter,dict"`
+	Parameter string  `parquet:"parameter"`
 	Value     float64 `parquet:"value"`
 	Min       float64 `parquet:"min"`
 	Max       float64 `parquet:"max"`
-	Source    string  `parquet:"source,dict"` // given, default, tuned or option
+	Source    string  `parquet:"source"` // given, default, tuned or option
 }
 
 // A Run is one simulation.
@@ -158,16 +158,16 @@ type Run struct {
 // A Painting tells where and when a truck of a traced run was painted.
 type Painting struct {
 	Cell
-	Instance   int    `parquet:"instance,dict"`
+	Instance   int    `parquet:"instance"`
 	Task       int    `parquet:"task"`
 	Release    int    `parquet:"release"`
-	Colour     int    `parquet:"colour,dict"`
-	ColourName string `parquet:"colour_name,dict"`
-	Booth      int    `parquet:"booth,dict"`
-	Subset     int    `parquet:"subset,dict"`
+	Colour     int    `parquet:"colour"`
+	ColourName string `parquet:"colour_name"`
+	Booth      int    `parquet:"booth"`
+	Subset     int    `parquet:"subset"`
 	Assigned   int    `parquet:"assigned"`
 	Start      int    `parquet:"start"`
-	Setup      int    `parquet:"setup,dict"` // steps from start on; the painting follows
+	Setup      int    `parquet:"setup"` // steps from start on; the painting follows
 	End        int    `parquet:"end"`
 }
 
@@ -175,9 +175,9 @@ type Painting struct {
 // runs are sampled at even intervals.
 type Moment struct {
 	Cell
-	Instance int `parquet:"instance,dict"`
+	Instance int `parquet:"instance"`
 	Step     int `parquet:"step"`
-	Colour   int `parquet:"colour,dict"`
+	Colour   int `parquet:"colour"`
 	Waiting  int `parquet:"waiting"`  // trucks in the storage
 	Stimulus int `parquet:"stimulus"` // the sum of their waiting times, Eq. 11
 	Working  int `parquet:"working"`  // booths with the colour in hand
@@ -186,10 +186,10 @@ type Moment struct {
 // A Threshold is θ of one booth for one colour, at the steps of the timeline.
 type Threshold struct {
 	Cell
-	Instance  int     `parquet:"instance,dict"`
+	Instance  int     `parquet:"instance"`
 	Step      int     `parquet:"step"`
-	Booth     int     `parquet:"booth,dict"`
-	Colour    int     `parquet:"colour,dict"`
+	Booth     int     `parquet:"booth"`
+	Colour    int     `parquet:"colour"`
 	Threshold float64 `parquet:"threshold"`
 }
 

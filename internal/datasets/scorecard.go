@@ -26,14 +26,14 @@ const (
 
 // A Score judges one published figure or claim on one group of runs.
 type Score struct {
-	Kind string `parquet:"kind,dict"`
-	ID   string `parquet:"id,dict"` // such as ata_best_hom, makespan_mean or sum_sq_TUR:CFV
+	Kind string `parquet:"kind"`
+	ID   string `parquet:"id"` // such as ata_best_hom, makespan_mean or sum_sq_TUR:CFV
 	Group
-	Algorithm *string `parquet:"algorithm,dict"` // null unless the figure is one algorithm's
+	Algorithm *string `parquet:"algorithm"` // null unless the figure is one algorithm's
 
-	Source    string `parquet:"source,dict"` // where in the paper
-	Role      string `parquet:"role,dict"`
-	Statement string `parquet:"statement,dict"`
+	Source    string `parquet:"source"` // where in the paper
+	Role      string `parquet:"role"`
+	Statement string `parquet:"statement"`
 
 	// The numbers of a figure; null for a claim.
 	Published *float64 `parquet:"published"`
@@ -42,7 +42,7 @@ type Score struct {
 	OursHigh  *float64 `parquet:"ours_high"`
 	Relative  *float64 `parquet:"relative"` // ours/published − 1; null if published is 0
 
-	Rule     string `parquet:"rule,dict"`
-	Verdict  string `parquet:"verdict,dict"`
-	Evidence string `parquet:"evidence,dict"`
+	Rule     string `parquet:"rule"`
+	Verdict  string `parquet:"verdict"`
+	Evidence string `parquet:"evidence"`
 }

@@ -16,7 +16,7 @@ type Summary struct {
 	Cell
 	// Measure is a measure of the runs; "rank", of the makespan within the group
 	// on each instance; or "gap", makespan/lower_bound − 1, in the default variant.
-	Measure  string   `parquet:"measure,dict"`
+	Measure  string   `parquet:"measure"`
 	N        int      `parquet:"n"`
 	Min      float64  `parquet:"min"`
 	Q1       float64  `parquet:"q1"`
@@ -32,8 +32,8 @@ type Summary struct {
 // A Pair names two algorithms of a group; a sorts before b.
 type Pair struct {
 	Group
-	A string `parquet:"a,dict"`
-	B string `parquet:"b,dict"`
+	A string `parquet:"a"`
+	B string `parquet:"b"`
 }
 
 // A SignedRank is Wilcoxon's paired test on the makespans of two algorithms.
@@ -73,8 +73,8 @@ type RankTest struct {
 // A Term is a line of the ANOVA of a group with all 16 configurations. Lines are in R's order.
 type Term struct {
 	Group
-	Model  string   `parquet:"model,dict"` // blocked, log or raw
-	Term   string   `parquet:"term,dict"`
+	Model  string   `parquet:"model"` // blocked, log or raw
+	Term   string   `parquet:"term"`
 	Df     int      `parquet:"df"`
 	SumSq  float64  `parquet:"sum_sq"`
 	MeanSq float64  `parquet:"mean_sq"`
@@ -87,8 +87,8 @@ type Term struct {
 // A Diagnostic tests an assumption on the residuals of an ANOVA model.
 type Diagnostic struct {
 	Group
-	Model          string   `parquet:"model,dict"`
-	Test           string   `parquet:"test,dict"` // brown_forsythe (equal variance) or jarque_bera (normality)
+	Model          string   `parquet:"model"`
+	Test           string   `parquet:"test"` // brown_forsythe (equal variance) or jarque_bera (normality)
 	Statistic      float64  `parquet:"statistic"`
 	PValue         float64  `parquet:"p_value"`
 	Log10P         float64  `parquet:"log10_p"`
@@ -100,10 +100,10 @@ type Diagnostic struct {
 // an experiment whose tuning is repeated. Its effect in each repeat is in the
 // anova table. Terms are in R's order.
 type RepeatedEffect struct {
-	Experiment string   `parquet:"experiment,dict"`
-	Class      string   `parquet:"class,dict"`
-	Variant    string   `parquet:"variant,dict"`
-	Term       string   `parquet:"term,dict"`
+	Experiment string   `parquet:"experiment"`
+	Class      string   `parquet:"class"`
+	Variant    string   `parquet:"variant"`
+	Term       string   `parquet:"term"`
 	Repeats    int      `parquet:"repeats"`
 	Effect     float64  `parquet:"effect"`     // mean over the repeats
 	EffectLow  float64  `parquet:"effect_low"` // Student's t interval

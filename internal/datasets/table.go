@@ -63,6 +63,8 @@ func (t Table[T]) Create(sink Sink) *Writer[T] {
 	return &Writer[T]{file: parquet.NewGenericWriter[T](out,
 		parquet.Compression(&zstd.Codec{Level: zstd.SpeedDefault}),
 		parquet.DataPageVersion(1), // the one that every reader knows
+		// Not dictionaries: the library packs their indices differently with AVX2 and without.
+		parquet.DefaultEncoding(&parquet.Plain),
 		parquet.MaxRowsPerRowGroup(groupRows),
 		parquet.CreatedBy("dtalab", strconv.Itoa(schemaVersion), "parquet-go"), // the default varies with the build
 		parquet.KeyValueMetadata(versionKey, strconv.Itoa(schemaVersion)),
