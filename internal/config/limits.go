@@ -60,10 +60,10 @@ func (c *Config) checkSize(root *node) error {
 		}
 		instances, trucks := float64(cell.Instances), float64(cell.Shop.Tasks)
 		runs += instances
-		simulated += instances * trucks
+		simulated += float64(instances * trucks)
 		if cell.Tuned {
 			tuning += budget
-			simulated += budget * trucks
+			simulated += float64(budget * trucks)
 		}
 		if err := cmp.Or(
 			at.atMost(maxTrucks, instances*trucks, "instances × trucks in class "+cell.Class),

@@ -49,4 +49,4 @@ func trialOf(master int64, c config.Cell) trial {
 }
 
 // runCost is the rough cost of one run, in seconds.
-func runCost(c config.Cell) float64 { return 1e-5 + 1.2e-7*float64(c.Shop.Tasks) }
+func runCost(c config.Cell) float64 { return 1e-5 + float64(1.2e-7*float64(c.Shop.Tasks)) }

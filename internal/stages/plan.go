@@ -122,7 +122,7 @@ func (p *planner) passCost() float64 {
 	for _, cell := range p.cells {
 		runs += cell.Instances
 	}
-	return 2e-6 * float64(runs)
+	return float64(2e-6 * float64(runs))
 }
 
 func algorithmCode(a algorithms.Algorithm) (string, error) {

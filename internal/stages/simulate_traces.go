@@ -27,7 +27,7 @@ func planTraces(p *planner) {
 		if c.Traces > 0 {
 			tracings, names = append(tracings, tracing{trialOf(p.cfg.Seed, c), idOf(c), c.Traces, c.Tuned}), append(names, c.Algorithm)
 			unit.Inputs = append(unit.Inputs, tunedInput(p, c, nameOf(idOf(c)))...)
-			unit.Cost += 5 * float64(c.Traces) * runCost(c)
+			unit.Cost += float64(5 * float64(c.Traces) * runCost(c))
 		}
 	}
 	unit.Spec = tracings
