@@ -1,86 +1,129 @@
 package algorithms
 
-import (
-	"slices"
-
-	"dtalab/sim"
-)
+import "dtalab/sim"
 
 func batchAlgorithm() Algorithm {
 	return Algorithm{
 		Name:        "BATCH",
 		Description: "a central dispatcher that gives booths to colours by load and speed (not in the paper)",
-		Parameters:  []Parameter{{Name: "margin", Max: 10, Default: 2}},
-		New:         func(v Values) sim.Policy { return &batch{margin: v["margin"]} },
+		Parameters: []Parameter{
+			{Name: "lookahead", Min: 1, Max: 20, Default: 3.5},
+			{Name: "margin", Max: 4, Default: 0.8},
+			{Name: "cover", Max: 4, Default: 0.8},
+			{Name: "impatience", Max: 2, Default: 0.2},
+		},
+		New: func(v Values) sim.Policy {
+			return &batch{lookahead: v["lookahead"], margin: v["margin"], cover: v["cover"], impatience: v["impatience"]}
+		},
 	}
 }
 
-// batch keeps each booth on its colour while trucks of it wait, and moves an
-// idle booth to the colour with the most backlog for the booths that serve it.
+// batch is BATCH, which docs/batch.md describes. The booths whose last colour
+// is the same form that colour's crew. A booth stays in its crew while trucks
+// of the colour wait, and takes them as late as it can: a truck in the storage
+// can still go to any booth, and a booth with an empty queue to any colour.
 type batch struct {
-	margin float64
+	lookahead  float64 // how far ahead arrivals count as demand, in setup times
+	margin     float64 // what a move must gain, in setup times
+	cover      float64 // what it is worth that a colour has a crew at all, in setup times
+	impatience float64 // what a booth takes off the margin for each idle step
 
-	waiting [][]int // truck IDs by colour, oldest first
-	first   []int   // the first of waiting that is not assigned
-	seen    int     // the ID of the next truck
+	stock    stock
+	forecast forecast
+	finish   finish
+	crews    []crew // by colour
+	freeAt   []int  // by booth: the step at which it runs out of work
+
+	movers, wanted []int   // scratch: booths and colours that a move may pair
+	takers         []taker // scratch: booths whose queue may be filled
+}
+
+// A crew is the set of booths that end in one colour.
+type crew struct {
+	booths int
+	speed  float64 // trucks a step
+	queued float64 // the work that they have taken on, in trucks; up to date only in regroup
 }
 
 func (b *batch) Reset(s *sim.Shop, _ *sim.Rand) {
-	b.waiting = slices.Grow(b.waiting[:0], s.Colours())[:s.Colours()]
-	b.first = slices.Grow(b.first[:0], s.Colours())[:s.Colours()]
-	for c := range b.waiting {
-		b.waiting[c], b.first[c] = b.waiting[c][:0], 0
-	}
-	b.seen = 0
+	b.stock.reset(s)
+	b.forecast.reset(s)
+	b.finish.valid = false
+	b.crews = filled(b.crews, s.Colours(), crew{})
+	b.freeAt = filled(b.freeAt, s.Booths(), 0)
 }
 
 func (b *batch) HandChanged(*sim.Shop, int) {}
 
 func (b *batch) Step(s *sim.Shop) {
-	for _, truck := range s.Storage()[b.place(s, b.seen):] {
-		b.waiting[truck.Colour] = append(b.waiting[truck.Colour], truck.ID)
-		b.seen++
+	for _, truck := range s.Storage()[b.stock.trucks:] {
+		b.stock.add(truck)
+		b.forecast.observe(truck, b.stock.fastest[truck.Colour])
+		b.finish.valid = false
 	}
-	for more := true; more; {
-		more = false
-		for k := range s.Open().All() {
-			if c := b.colourFor(s, k); c != sim.NoColour {
-				s.Assign(b.place(s, b.waiting[c][b.first[c]]), k)
-				b.first[c]++
-				more = true
-			}
+	if !b.finish.valid && !b.forecast.silent(s.Now()) {
+		b.feed(s)
+		b.regroup(s)
+		b.fillQueues(s)
+		if b.stock.trucks == 0 || anyWork(s) {
+			return
+		}
+		// The whole shop stands still, so nothing is gained by waiting. This also
+		// ensures that every truck is painted, whatever the parameters.
+	}
+	if !b.finish.valid {
+		b.finish.plan(s, &b.stock)
+	}
+	for k := range s.Idle().All() {
+		if colour := b.finish.next(k); colour != sim.NoColour {
+			b.assign(s, k, colour)
 		}
 	}
 }
 
-func (b *batch) place(s *sim.Shop, id int) int {
-	i, _ := slices.BinarySearchFunc(s.Storage(), id, func(t sim.Truck, id int) int { return t.ID - id })
-	return i
+// feed gives each idle booth a truck of its own colour, the fastest booths first.
+func (b *batch) feed(s *sim.Shop) {
+	for k := range s.Idle().All() {
+		if c := s.LastColour(k); c != sim.NoColour && b.stock.count[c] > 0 && s.ProcessTime(k, c) == b.stock.fastest[c] {
+			b.assign(s, k, c)
+		}
+	}
+	for k := range s.Idle().All() {
+		if c := s.LastColour(k); b.suits(s, k, c) {
+			b.assign(s, k, c)
+		}
+	}
 }
 
-func (b *batch) colourFor(s *sim.Shop, k int) int {
-	if c := s.LastColour(k); c != sim.NoColour && b.first[c] < len(b.waiting[c]) {
-		return c
-	}
-	best, most := sim.NoColour, 0.0
-	if !s.Idle().Has(k) {
-		return best
-	}
-	for c, ids := range b.waiting {
-		if b.first[c] == len(ids) {
-			continue
+// suits reports whether trucks of a colour wait and booth k may take one. It may
+// not if it is so slow that a fast booth could be set up and paint them all sooner.
+func (b *batch) suits(s *sim.Shop, k, colour int) bool {
+	return colour != sim.NoColour && b.stock.count[colour] > 0 &&
+		s.ProcessTime(k, colour) <= s.SetupTime()+(b.stock.count[colour]+1)*b.stock.fastest[colour]
+}
+
+// assign gives the oldest waiting truck of a colour to booth k.
+func (b *batch) assign(s *sim.Shop, k, colour int) {
+	if old := s.LastColour(k); old != colour {
+		if old != sim.NoColour {
+			b.crews[old].booths--
+			b.crews[old].speed -= speed(s, k, old)
 		}
-		speed := 0.0
-		for other := range s.Booths() {
-			if s.LastColour(other) == c {
-				speed += 1 / float64(s.ProcessTime(other, c))
-			}
-		}
-		own := 1 / float64(s.ProcessTime(k, c))
-		steps := float64(len(ids)-b.first[c]) / (speed + own)
-		if (speed == 0 || steps > b.margin*float64(s.SetupTime())) && steps*own > most {
-			best, most = c, steps*own
+		b.crews[colour].booths++
+		b.crews[colour].speed += speed(s, k, colour)
+	}
+	s.Assign(b.stock.take(s, colour), k)
+	b.freeAt[k] = s.Now() + s.Wait(k)
+}
+
+// speed returns the trucks of a colour that booth k paints in a step.
+func speed(s *sim.Shop, k, colour int) float64 { return 1 / float64(s.ProcessTime(k, colour)) }
+
+func anyWork(s *sim.Shop) bool {
+	for k := range s.Booths() {
+		if s.Wait(k) > 0 {
+			return true
 		}
 	}
-	return best
+	return false
 }
