@@ -87,14 +87,14 @@ func TestTheVerdictFollowsTheScorecard(t *testing.T) {
 	s := *run(t, smallPaper).study
 	s.Scores = slices.Clone(s.Scores)
 	for verdict, want := range map[string]string{
-		datasets.Reproduced:    "We confirm the paper’s main result, that its algorithm, ATA, beats those it was compared with. Of the 14 claims that this study can judge, 14 are reproduced, 0 partly and 0 not.",
-		datasets.Partly:        "We confirm only in part",
-		datasets.NotReproduced: "We do not confirm",
+		datasets.Reproduced:    "that holds. Of the 14 claims that we judge, 14 are reproduced.",
+		datasets.Partly:        "that holds only in part. Of the 14 claims that we judge, 14 are partly reproduced.",
+		datasets.NotReproduced: "that does not hold. Of the 14 claims that we judge, 14 are not reproduced.",
 	} {
 		for i := range s.Scores {
 			s.Scores[i].Verdict = verdict
 		}
-		if lead := sections.Study(&s).Sections[0].Blocks[0].Lead; !strings.HasPrefix(lead, want) {
+		if lead := sections.Study(&s).Sections[0].Blocks[0].Lead; !strings.HasSuffix(lead, want) {
 			t.Errorf("with every verdict %q, the page opens: %s", verdict, lead)
 		}
 	}

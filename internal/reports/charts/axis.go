@@ -26,6 +26,13 @@ func (s *span) add(values ...float64) {
 	}
 }
 
+func (s span) ends() []float64 {
+	if s.low > s.high {
+		return nil
+	}
+	return []float64{s.low, s.high}
+}
+
 // padded returns a span that is never empty or a single value, with a share of
 // its length added at each end.
 func (s span) padded(share float64) span {

@@ -50,3 +50,17 @@ func (f Figure) WidthOf(panel int) float64 {
 	}
 	return HalfWidth
 }
+
+// Share gives panels the same scales, so that the eye can compare them.
+func Share(panels []Panel) []Panel {
+	x, y := emptySpan(), emptySpan()
+	for _, p := range panels {
+		px, py := p.extent()
+		x.add(px.ends()...)
+		y.add(py.ends()...)
+	}
+	for i := range panels {
+		panels[i].X.Include, panels[i].Y.Include = x.ends(), y.ends()
+	}
+	return panels
+}

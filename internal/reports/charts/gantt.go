@@ -57,7 +57,7 @@ func (g Gantt) draw(f frame) {
 		for _, s := range lane {
 			bar := Bar{Row: float64(row), From: s.From, To: s.To, Thickness: 0.8, Colour: s.Colour}
 			if s.Thin {
-				bar.Thickness = 0.18
+				bar.Thickness = 0.14
 			}
 			bars = append(bars, bar)
 		}

@@ -37,16 +37,20 @@ type frame struct {
 
 func (f frame) at(x, y float64) drawing.Point { return drawing.Point{X: f.x.at(x), Y: f.y.at(y)} }
 
-// Draw lays the panel out at a width. Its height follows from its content.
-func (p Panel) Draw(width float64) *drawing.Drawing {
-	f := frame{Drawing: &drawing.Drawing{Width: width, Title: cmp.Or(p.Title, p.X.Label)}}
-	x, y := emptySpan(), emptySpan()
+func (p Panel) extent() (x, y span) {
+	x, y = emptySpan(), emptySpan()
 	x.add(p.X.Include...)
 	y.add(p.Y.Include...)
 	for _, m := range p.Marks {
 		m.extend(&x, &y)
 	}
+	return x, y
+}
 
+// Draw lays the panel out at a width. Its height follows from its content.
+func (p Panel) Draw(width float64) *drawing.Drawing {
+	f := frame{Drawing: &drawing.Drawing{Width: width, Title: cmp.Or(p.Title, p.X.Label)}}
+	x, y := p.extent()
 	top := margin + 2
 	for _, line := range drawing.Wrap(p.Title, titleSize, width-2*margin, 3) {
 		f.Text(drawing.Font{Colour: Ink, Size: titleSize}, drawing.Point{X: margin, Y: top + 6}, line)
@@ -72,17 +76,22 @@ func (p Panel) drawRows(f *frame, top float64) {
 	f.y = scale{span{-0.5, rows - 0.5}, top, top + rows*height}
 	left := margin
 	if p.Y.Label != "" {
-		left += lineGap + 2
+		left += lineGap + 6
 	}
 	labels, labelWidth, noteWidth := make([][]string, len(p.Rows)), 0.0, 0.0
+	for _, row := range p.Rows {
+		noteWidth = max(noteWidth, drawing.TextWidth(shortNote(row), labelSize))
+	}
 	for i, row := range p.Rows {
-		labels[i] = drawing.Wrap(row.Label, labelSize, 0.42*f.Width, max(int(height/lineGap), 1))
+		labels[i] = drawing.Wrap(row.Label, labelSize, min(0.53*f.Width-noteWidth, 200), max(int(height/lineGap), 1))
 		for _, line := range labels[i] {
 			labelWidth = max(labelWidth, drawing.TextWidth(line, labelSize))
 		}
-		noteWidth = max(noteWidth, drawing.TextWidth(row.Note, labelSize))
 	}
-	f.x.from, f.x.to = left+labelWidth+8, f.Width-margin-noteWidth-8
+	f.x.from, f.x.to = left+labelWidth+8, f.Width-2*margin-noteWidth
+	if noteWidth > 0 {
+		f.x.to -= margin
+	}
 	for i, lines := range labels {
 		for n, line := range lines {
 			y := f.y.at(float64(i)) + (labelSize+1)*(float64(n)-float64(len(lines)-1)/2)
@@ -90,10 +99,12 @@ func (p Panel) drawRows(f *frame, top float64) {
 		}
 	}
 	for i, row := range p.Rows {
-		f.Text(drawing.Font{Colour: Muted, Size: labelSize, Anchor: drawing.End}, drawing.Point{X: f.Width - margin, Y: f.y.at(float64(i))}, row.Note)
+		f.Text(drawing.Font{Colour: Muted, Size: labelSize, Anchor: drawing.End}, drawing.Point{X: f.Width - 2*margin, Y: f.y.at(float64(i))}, shortNote(row))
 	}
 	p.labelY(*f, rows*height+lineGap)
 }
+
+func shortNote(row Row) string { return drawing.Shorten(row.Note, labelSize, 110) }
 
 func (p Panel) drawY(f *frame, y span, top float64) {
 	height := cmp.Or(p.Height, 180)

@@ -43,7 +43,9 @@ type Bar struct {
 func (b Bar) extend(x, _ *span) { x.add(b.From, b.To) }
 
 func (b Bar) draw(f frame) {
-	f.Rectangle(b.Colour, f.at(b.From, b.Row-b.Thickness/2), f.at(b.To, b.Row+b.Thickness/2))
+	if b.From != b.To {
+		f.Rectangle(b.Colour, f.at(b.From, b.Row-b.Thickness/2), f.at(b.To, b.Row+b.Thickness/2))
+	}
 }
 
 // An Estimate is a point on a row, with its interval.

@@ -33,11 +33,14 @@ type Section struct {
 type Block struct {
 	Heading, Lead, Text, Command string
 
-	List   []string
+	List   []Item
 	Facts  []Fact
 	Figure *Figure
 	Table  *Table
 }
+
+// An Item is an entry of a list, with a few words in bold to begin it.
+type Item struct{ Head, Text string }
 
 // A Fact is a number that stands out.
 type Fact struct {
@@ -90,6 +93,15 @@ func (s *Section) Table(e Exhibit, grid tables.Table) {
 	e.Name = s.document.unique("table", e.Name)
 	grid.Title, grid.Caption = e.Heading(), e.Caption
 	s.Add(Block{Table: &Table{e, grid}})
+}
+
+// Fold folds the figures from a block on.
+func (s *Section) Fold(from int) {
+	for _, b := range s.Blocks[from:] {
+		if b.Figure != nil {
+			b.Figure.Folded = true
+		}
+	}
 }
 
 // Exhibits returns the figures and the tables, in the order of the page.

@@ -26,6 +26,9 @@ func (r *report) factorial(s *page.Section, v view, isPapers bool) {
 	s.Add(heading("Analysis of variance"))
 	if terms := r.Terms[model("log")]; terms != nil {
 		caption := r.largest(terms) + " A negative effect is a shorter makespan."
+		if t := r.table7(); isPapers && t.total() > 0 {
+			caption += fmt.Sprintf(" The paper’s values are in brackets; of its %d sums of squares, %v.", t.total(), t)
+		}
 		if isPapers && v.instances() != published.Instances {
 			caption += fmt.Sprintf(" Sums of squares and F grow with the instances, and the paper has %d to our %d.", published.Instances, v.instances())
 		}
@@ -34,9 +37,10 @@ func (r *report) factorial(s *page.Section, v view, isPapers bool) {
 		s.Add(text("There is no ANOVA on %s: %v.", logged, err))
 	}
 	if terms, plain := r.Terms[model("blocked")], r.Terms[model("log")]; terms != nil && plain != nil {
+		gained := where(r.significant(terms), func(term string) bool { return !slices.Contains(r.significant(plain), term) })
 		s.Add(text("All configurations run on the same instances, which that model ignores. With the instance as a block, the residual "+
-			"mean square goes from %s to %s, and %d of the 15 terms are significant where %d were.",
-			rounded(plain[len(plain)-1].MeanSq), rounded(terms[len(terms)-1].MeanSq), len(r.significant(terms)), len(r.significant(plain))))
+			"mean square goes from %s to %s. Terms that become significant: %s.",
+			rounded(plain[len(plain)-1].MeanSq), rounded(terms[len(terms)-1].MeanSq), cmp.Or(list(gained), "none")))
 		s.Table(exhibit("anova-blocked-"+v.name(), "ANOVA on "+logged+", with the instance as a block", r.largest(terms)), anovaTable(terms, false))
 	}
 	if terms := r.Terms[model("raw")]; terms != nil {
@@ -49,15 +53,16 @@ func (r *report) factorial(s *page.Section, v view, isPapers bool) {
 			continue
 		}
 		e := exhibit("residuals-"+name, "Residuals of "+choose(name == "raw", "the makespan", logged),
-			"The model assumes columns of equal height in (a), and points on the line in (b). "+r.assumptions(model(name)))
+			"The model assumes columns of equal height in (a), and points on the line in (b). Points on the same spot are drawn once. "+r.assumptions(model(name)))
 		s.Figure(v.asPaper(isPapers, "Figure", 15+i, e), turKeys, residualPanels(fit, choose(name == "raw", "steps", "ln steps"))...)
 	}
 	r.diagnostics(s, v)
 }
 
-// significant returns the significant terms of the rules.
-func (r *report) significant(terms []datasets.Term) []datasets.Term {
-	return where(terms, func(t datasets.Term) bool { return t.Effect != nil && t.PValue != nil && r.isSignificant(*t.PValue) })
+// significant names the significant terms of the rules.
+func (r *report) significant(terms []datasets.Term) []string {
+	terms = where(terms, func(t datasets.Term) bool { return t.Effect != nil && t.PValue != nil && r.isSignificant(*t.PValue) })
+	return mapped(terms, func(t datasets.Term) string { return t.Term })
 }
 
 // largest says what an ANOVA table shows.
@@ -70,7 +75,7 @@ func (r *report) largest(terms []datasets.Term) string {
 		return "The rules make no difference."
 	}
 	top := slices.MaxFunc(rules, func(a, b datasets.Term) int { return cmp.Compare(a.SumSq, b.SumSq) })
-	mains := where(mapped(r.significant(terms), func(t datasets.Term) string { return t.Term }), func(name string) bool { return !strings.Contains(name, ":") })
+	mains := where(r.significant(terms), func(name string) bool { return !strings.Contains(name, ":") })
 	return fmt.Sprintf("%s has %s of the sum of squares that the rules explain. Significant main effects: %s.",
 		top.Term, percent(top.SumSq/total), cmp.Or(list(mains), "none"))
 }
@@ -79,7 +84,7 @@ func anovaTable(terms []datasets.Term, withPaper bool) tables.Table {
 	t := grid("Term", "Df", "Sum of squares", "Mean square", "F", "p", "Effect")
 	precise := func(v float64) string { return choose(v >= 10, tenth(v), rounded(v)) }
 	for i, term := range terms {
-		cells := tables.Cells(whole(term.Df), precise(term.SumSq), precise(term.MeanSq), optional(term.F, precise), optional(term.Log10P, pValue),
+		cells := tables.Cells(whole(term.Df), precise(term.SumSq), precise(term.MeanSq), optional(term.F, precise), optional(term.PValue, probability),
 			optional(term.Effect, func(e float64) string { return signed(e, choose(term.Model == "raw", 1, 3)) }))
 		if withPaper {
 			p := published.Table7()[i] // both are in R's order
@@ -134,7 +139,7 @@ func (r *report) diagnostics(s *page.Section, v view) {
 		for _, d := range r.Diagnostics[evidence.Model{Group: v.Group, Name: name}] {
 			two := func(v float64) string { return charts.Number(v, 2) }
 			t.Add(cell(name), tables.Cells(choose(d.Skewness == nil, "Equal variance (Brown–Forsythe)", "Normality (Jarque–Bera)"),
-				tenth(d.Statistic), pValue(d.Log10P), optional(d.Skewness, two), optional(d.ExcessKurtosis, two))...)
+				tenth(d.Statistic), probability(d.PValue), optional(d.Skewness, two), optional(d.ExcessKurtosis, two))...)
 		}
 	}
 	if len(t.Rows) > 0 {

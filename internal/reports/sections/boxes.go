@@ -36,12 +36,12 @@ func (v view) boxes(title, measure string) charts.Panel {
 	return p
 }
 
-// makespansAndRanks returns the two panels of Figure 9. With the paper, its
+// makespansAndRanks returns the two panels of Figure 9. The paper's
 // quartiles and extremes lie below each of our boxes.
-func (v view) makespansAndRanks(withPaper bool) (charts.Legend, []charts.Panel) {
-	makespans, ranks := v.boxes("(a) Makespan", datasets.Makespan), v.boxes("(b) Rank", rank)
-	if !withPaper {
-		return nil, []charts.Panel{makespans, ranks}
+func (v view) makespansAndRanks() (charts.Legend, []charts.Panel) {
+	makespans, ranks := v.boxes("(a) Makespan", datasets.Makespan), v.boxes("(b) Rank, and its mean", rank)
+	for i, column := range v.columns(rank) {
+		ranks.Rows[i].Note = charts.Number(analysis.Mean(column), 2)
 	}
 	makespans.RowHeight, ranks.RowHeight = 32, 32
 	for i, a := range v.names {
@@ -85,7 +85,7 @@ func (v view) thrift() string {
 	}
 	fewest, setups := least(datasets.SetupsPerBooth)
 	smallest, trucks := least(datasets.StoragePeak)
-	return fmt.Sprintf("On average the fewest setups per booth are %s (%s), and the lowest storage peak is %s trucks (%s).", setups, fewest, trucks, smallest)
+	return fmt.Sprintf("Fewest setups: %s, with a mean of %s a booth. Lowest storage peak: %s, with a mean of %s trucks.", fewest, setups, smallest, trucks)
 }
 
 // sixNumbers returns the table of R's summary of each algorithm's makespans.

@@ -38,7 +38,7 @@ func (r *report) comparison(class string) {
 	s.Table(numbered("Table", paper.summary, "makespan-"+class, "Makespan on "+class,
 		"In steps, with the paper’s values in brackets. "+r.agreement(v)), v.sixNumbers(true))
 
-	legend, panels := v.makespansAndRanks(true)
+	legend, panels := v.makespansAndRanks()
 	s.Figure(numbered("Figure", paper.makespans, "makespan-"+class, "Makespan and rank on "+class, v.spread()+" "+boxesExplained), legend, panels...)
 	if len(v.names) > 1 {
 		t, caption := r.wilcoxon(v)
@@ -117,5 +117,5 @@ func dps(s *page.Section, v view) {
 	}
 	means.Title = fmt.Sprintf("(%c) On average", 'a'+len(panels))
 	s.Figure(numbered("Figure", 19, "dps", "What DPS saves", "The makespan without DPS minus that with it, instance by instance. "+
-		"Above zero, DPS helps: it helps "+list(findings)+" of the instances."), nil, append(panels, means)...)
+		"Above zero, DPS helps: it helps "+list(findings)+" of the instances."), nil, append(charts.Share(panels), means)...)
 }

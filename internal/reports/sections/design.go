@@ -87,17 +87,22 @@ func (r *report) colourCounts(s *page.Section, class string) {
 	})
 }
 
+// ideas describe the built-in algorithms.
+var ideas = map[string]string{
+	"MBA":     "A market (Morley). Booths bid more for a truck of their last colour, and less the longer it would wait.",
+	"ABA":     "Thresholds (Campos et al.). The booth with the best mix of a low threshold and a short wait wins.",
+	"R-WASP":  "Thresholds (Cicirello and Smith). Each booth bids by chance, and a contest favours short queues.",
+	"ATA":     "The paper’s own: R-WASP with four new rules, TUR, CFV, DOC and IMB.",
+	"LOCUST":  "The baseline, which learns nothing. The booth that would finish the truck first takes it.",
+	"ATAc":    "ATA with DPS, a rule that makes a booth less willing to bid for colours at which it is slow.",
+	"R-WASPc": "R-WASP with DPS.",
+	"ABAc":    "ABA with DPS.",
+	"GREEDY":  "The rule that a practitioner would try first: the shortest open queue that ends in the truck’s colour, or else the shortest open queue.",
+	"BATCH":   "A central dispatcher, which gives booths to colours by their load and speed.",
+}
+
 // lineUp is Table 3.
 func (r *report) lineUp(s *page.Section) {
-	ideas := map[string]string{
-		"MBA":     "A market (Morley). Booths bid more for a truck of their last colour, and less the longer it would wait.",
-		"ABA":     "Thresholds (Campos et al.). The booth with the best mix of a low threshold and a short wait wins.",
-		"R-WASP":  "Thresholds (Cicirello and Smith). Each booth bids by chance, and a contest favours short queues.",
-		"ATA":     "The paper’s own: R-WASP with four new rules, TUR, CFV, DOC and IMB.",
-		"LOCUST":  "The baseline, which learns nothing. The booth that would finish the truck first takes it.",
-		"ATAc":    "ATA with DPS, a rule that makes a booth less willing to bid for colours at which it is slow.",
-		"R-WASPc": "R-WASP with DPS.", "ABAc": "ABA with DPS.",
-	}
 	t := tables.Table{Columns: []tables.Column{{Heading: "Algorithm"}, {Heading: "Idea", Kind: tables.Prose}, {Heading: "Runs on"}, {Heading: "Paper"}}}
 	for _, a := range published.Algorithms("het") {
 		classes := func(in func(class string) bool) string {

@@ -37,12 +37,12 @@ func (r *report) examples() {
 		s.Add(heading("When the demand changes"))
 		r.switching(s, changeRun)
 		r.adaptation(s, change)
-		r.exampleSchedules(s, change)
+		exampleSchedules(s, change)
 	}
 	if diffRun != nil {
 		s.Add(heading("When the booths differ"))
 		r.castes(s, diffRun)
-		r.exampleSchedules(s, diff)
+		exampleSchedules(s, diff)
 	}
 }
 
@@ -150,9 +150,9 @@ func (r *report) castes(s *page.Section, run *evidence.Run) {
 			"In this run S2 paints %s of colour 1, and S1 paints %d of colour 2.", count(painted[1][0], "truck"), painted[0][1])), legend, panels...)
 }
 
-func (r *report) exampleSchedules(s *page.Section, v view) {
+func exampleSchedules(s *page.Section, v view) {
 	var panels []charts.Panel
-	runs := mapped(v.names, func(a string) *evidence.Run { return r.Runs[v.Cell(a)] })
+	runs := v.traced()
 	paints := paintsOf(runs[0])
 	for _, run := range runs {
 		p, _ := paints.gantt(run, longest(runs))

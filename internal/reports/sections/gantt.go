@@ -3,6 +3,7 @@ package sections
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"dtalab/internal/reports/charts"
 	"dtalab/internal/reports/evidence"
@@ -73,18 +74,16 @@ func (p paints) gantt(run *evidence.Run, axisEnd float64) ([]charts.Panel, strin
 }
 
 // schedules adds a Gantt chart for each traced algorithm, and their storage.
-func (r *report) schedules(s *page.Section, v view) {
-	runs := where(mapped(v.names, func(a string) *evidence.Run { return r.Runs[v.Cell(a)] }), func(run *evidence.Run) bool { return run != nil })
-	if len(runs) == 0 {
-		return
-	}
-	s.Add(heading("Schedules on "+v.Class), text("The first run of each algorithm, on a common time axis. A block is a stretch of "+
+func schedules(s *page.Section, v view) {
+	runs := v.traced()
+	s.Add(text("The first run of each algorithm, on a common time axis. A block is a stretch of " +
 		"painting in one colour, a thin black line is a setup, and a gap is idle time. A booth that painted nothing is left out."))
 	paints := paintsOf(runs[0])
 	storage := charts.Panel{X: timeAxis, Y: charts.Axis{Label: "Trucks in the storage", Include: []float64{0}, Whole: true}, Height: 220}
 	var peaks []float64
 	for _, run := range runs {
 		panels, note := paints.gantt(run, longest(runs))
+		panels[0].Title = strings.TrimSuffix(run.Algorithm+": "+strings.ToLower(panels[0].Title), ": ")
 		s.Figure(exhibit("gantt-"+v.name()+"-"+run.Algorithm, "Schedule of "+run.Algorithm, outcome(run)+note), paints.blockKeys(), panels...)
 		steps, trucks := run.Storage()
 		storage.Marks = append(storage.Marks, charts.Curve{X: steps, Y: trucks, Colour: colourOf(run.Algorithm)})

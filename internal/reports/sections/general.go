@@ -3,6 +3,7 @@ package sections
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"dtalab/internal/analysis"
 	"dtalab/internal/datasets"
@@ -17,33 +18,7 @@ const (
 		"reachable, so the gap to it is the most that a better algorithm could gain."
 	aboutBatch = "BATCH is ours, and is not in the paper. It is central: one dispatcher sees the whole storage and every booth, " +
 		"whereas the paper’s algorithms are decentralised, and each booth bids for itself. Like them, it never sees a future truck."
-	aboutGreedy = "GREEDY is not in the paper either. It is the rule that a practitioner would try first: the shortest open queue " +
-		"that ends in the truck’s colour, or else the shortest open queue."
 )
-
-// answer opens a study that is not the paper's, with its first ranking.
-func (r *report) answer() {
-	s := r.doc.Section("ranking", "Ranking")
-	views := r.bases()
-	if len(views) == 1 {
-		v := views[0]
-		s.Add(page.Block{Lead: r.winner(v)})
-		r.ranking(s, v)
-	} else {
-		s.Add(page.Block{List: mapped(views, func(v view) string {
-			return fmt.Sprintf("Experiment %s, class %s: %s", v.Experiment, v.Class, r.winner(v))
-		})})
-	}
-	const mostPanels = 8
-	panels := mapped(views[:min(len(views), mostPanels)], func(v view) charts.Panel {
-		return meanBars(choose(len(views) == 1, "", v.Experiment+", "+v.Class), mapped(v.names, v.bar), analysis.Mean(v.bounds()), len(v.names))
-	})
-	s.Figure(exhibit("headline", "Mean makespan", choose(len(views) > mostPanels, fmt.Sprintf("The first %d of the list. ", mostPanels), "")+
-		"Shorter is better. "+aboutBound), charts.Legend{boundKey}, panels...)
-	if slices.ContainsFunc(views, func(v view) bool { return v.has("BATCH") }) {
-		s.Add(text("%s The paper is “An Ant-Based Algorithm for the Dynamic Task Allocation Problem” (Ghizzioli, Nouyan, Birattari and Dorigo, 2004).", aboutBatch))
-	}
-}
 
 // winner says who is first in a ranked view, and how surely.
 func (r *report) winner(v view) string {
@@ -83,20 +58,22 @@ func (r *report) isTuned(v view) bool {
 	return r.Setting("experiments."+v.Experiment+".parameters") == "tuned"
 }
 
+func (r *report) parameterSource(v view) string {
+	if r.isTuned(v) {
+		return "Parameters are tuned, on other instances than these."
+	}
+	return "Parameters are taken as given; tuning them for this shop may change the order."
+}
+
 // experiments gives a general section to each experiment that has not been shown.
 func (r *report) experiments() {
-	all := r.bases()
-	views := slices.DeleteFunc(slices.Clone(all), func(v view) bool { return r.shown[v.Group] })
+	views := where(r.bases(), func(v view) bool { return !r.shown[v.Group] })
 	for len(views) > 0 {
 		n := 1
 		for n < len(views) && views[n].Experiment == views[0].Experiment {
 			n++
 		}
-		if len(all) == 1 && len(r.Scores) == 0 { // the answer has its ranking
-			r.details(r.doc.Section("evidence", "The evidence"), views[0])
-		} else {
-			r.experiment(views[:n])
-		}
+		r.experiment(views[:n])
 		views = views[n:]
 	}
 }
@@ -109,9 +86,13 @@ func (r *report) experiment(views []view) {
 		r.beyond(s, views)
 	}
 	for _, v := range views {
-		s.Add(heading("Class "+v.Class), text("%s Parameters are %s.", r.winner(v), choose(r.isTuned(v), "tuned", "given, not tuned")))
+		s.Add(heading("Class "+v.Class), text("%s %s", r.winner(v), r.parameterSource(v)))
 		r.ranking(s, v)
-		r.details(s, v)
+		from := len(s.Blocks)
+		if r.details(s, v); isBeyond { // its figure of the gaps tells the story
+			s.Fold(from)
+		}
+		r.extras(s, v)
 	}
 }
 
@@ -124,25 +105,27 @@ func (r *report) details(s *page.Section, v view) {
 	if results.Configurations(v.Contest) != nil {
 		r.factorial(s, v, false)
 	}
-	r.extras(s, v)
 }
 
 // extras adds what any experiment may have: variants, repeats and traces.
 func (r *report) extras(s *page.Section, v view) {
 	r.variants(s, v)
 	r.repeats(s, v)
-	r.schedules(s, v)
+	if len(v.traced()) > 0 {
+		s.Add(heading("Schedules on " + v.Class))
+		schedules(s, v)
+	}
 }
 
 func (r *report) beyond(s *page.Section, views []view) {
 	s.Add(text("The paper never asks how good its winner is. %s", aboutBound), text("%s", aboutBatch))
 	if views[0].has("GREEDY") {
-		s.Add(text("%s", aboutGreedy))
+		s.Add(text("GREEDY is not in the paper either. It is %s", strings.ToLower(ideas["GREEDY"])))
 	}
 	var findings string
 	panels := mapped(views, func(v view) charts.Panel {
 		p := v.boxes("Class "+v.Class, gap)
-		p.RowHeight = 30
+		p.RowHeight = 30 * float64(slices.Max(mapped(views, func(v view) int { return len(v.names) }))) / float64(len(v.names))
 		for i, a := range v.names {
 			p.Rows[i].Note = percent(v.mean(a, gap))
 		}
@@ -151,5 +134,5 @@ func (r *report) beyond(s *page.Section, views []view) {
 		}
 		return p
 	})
-	s.Figure(exhibit("gap-to-bound", "Gap to the lower bound", findings+"The numbers are the mean gaps. "+boxesExplained), nil, panels...)
+	s.Figure(exhibit("gap-to-bound", "Gap to the lower bound", findings+"The numbers are the mean gaps. "+boxesExplained), nil, charts.Share(panels)...)
 }

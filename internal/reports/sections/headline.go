@@ -94,5 +94,5 @@ func (r *report) headline(s *page.Section) {
 		legend = append(legend, charts.Key{Label: "*Ours and central: not in the paper", Colour: colourOf("BATCH"), Symbol: charts.Block})
 	}
 	s.Figure(exhibit("headline", "Our means beside the paper’s", "The makespan is the time until the last truck is painted, so shorter is better. "+
-		"Where a bar ends in its diamond, we find what the paper found. The pale part of a bar is time that no algorithm can save."), legend, panels...)
+		"Where a bar ends in its diamond, we find what the paper found. The pale part of a bar is time that no algorithm can save."), legend, charts.Share(panels)...)
 }

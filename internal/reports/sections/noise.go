@@ -86,7 +86,10 @@ func (r *report) survivors(s *page.Section, v view, effects []datasets.RepeatedE
 	finding := fmt.Sprintf("Each of %s counts as one observation. After Holm’s correction, %d of %d terms differ from 0%s; "+
 		"the ANOVA of the first tuning alone finds %d significant.", count(effects[0].Repeats, "tuning"), len(survivors), len(effects),
 		choose(len(survivors) > 0, " ("+list(survivors)+")", ""), len(r.significant(r.Terms[evidence.Model{Group: v.Group, Name: "log"}])))
-	legend := charts.Legend{{Label: "Survives", Colour: charts.Ink, Symbol: charts.Disc}, {Label: "May be luck", Colour: charts.Ink, Symbol: charts.Ring}}
+	if effects[0].Repeats < 5 {
+		finding += " With so few tunings, even a large effect can fail the test."
+	}
+	legend := charts.Legend{{Label: "Survives", Colour: charts.Ink, Symbol: charts.Disc}, {Label: "Not told from luck", Colour: charts.Ink, Symbol: charts.Ring}}
 	s.Figure(exhibit("survivors-"+v.name(), "Which effects survive a new tuning", finding), legend, p)
 	s.Table(folded(exhibit("survivors-"+v.name(), "The effects over repeated tunings", "Student’s t intervals and tests, over the tunings.")), t)
 }

@@ -52,7 +52,9 @@ func paintsOf(run *evidence.Run) paints {
 			take(colour, 60, c, c.Mix(0xc8b48c, 0.3), c.Mix(0, 0.4), c.Mix(drawing.White, 0.5))
 		}
 	}
+	named := len(p.paint) > 0
 	for _, colour := range choose(len(p.common) <= mostCurves, slices.Sorted(slices.Values(p.common)), p.common) {
+		take(colour, 150, choose(named, seriesColours, nil)...) // unlike any that has a name
 		take(colour, 60, seriesColours...)
 		take(colour, 1, seriesColours...)
 	}
@@ -70,12 +72,36 @@ func namedPaint(name string) (drawing.Colour, bool) {
 	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
 	slices.Reverse(words)
 	for _, word := range words {
+		for _, paint := range carPaints {
+			if slices.Contains(strings.Fields(paint.words), word) {
+				return paint.colour, true
+			}
+		}
 		if c, ok := colornames.Map[word]; ok {
-			pure := drawing.Colour(c.R)<<16 | drawing.Colour(c.G)<<8 | drawing.Colour(c.B)
-			return pure.Mix(0x808080, 0.15), true
+			return drawing.Colour(c.R)<<16 | drawing.Colour(c.G)<<8 | drawing.Colour(c.B), true
 		}
 	}
 	return 0, false
+}
+
+// carPaints come before the colours of CSS, which has only English names, and a
+// red and a green that many readers cannot tell apart.
+var carPaints = []struct {
+	colour drawing.Colour
+	words  string
+}{
+	{0xe6e6e6, "white blanc weiß weiss bianco blanco"},
+	{0x1a1a1a, "black noir schwarz nero negro"},
+	{0x555b63, "graphite anthracite charcoal"},
+	{0x8a8a8a, "grey gray gris grau grigio"},
+	{0xb4bac2, "silver argent silber argento plata"},
+	{0xcc3311, "red rouge rot rosso rojo"},
+	{0x009e73, "green vert grün verde"},
+	{0x0060b0, "blue bleu blau blu azul"},
+	{0xf0e442, "yellow jaune gelb giallo amarillo"},
+	{0xe69f00, "orange arancione naranja"},
+	{0xeed9a4, "cream crème creme beige sand"},
+	{0x8c564b, "brown marron braun marrone"},
 }
 
 func (p paints) of(colour int32) drawing.Colour {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"dtalab/internal/analysis"
 	"dtalab/internal/datasets"
@@ -22,14 +23,14 @@ func (r *report) wilcoxon(v view) (tables.Table, string) {
 		cells := make([]tables.Cell, len(v.names)-1)
 		for j, b := range v.names[:i+1] {
 			test := r.SignedRank(v.Group, a, b)
-			cells[j] = tables.Cell{Text: pValue(test.Log10P), Aside: paperP(published.SmallestP)}
+			cells[j] = tables.Cell{Text: probability(test.PValue), Aside: paperP(published.SmallestP)}
 			if pairs++; !r.isSignificant(test.PHolm) {
 				alike = append(alike, a+" with "+b)
 			}
 		}
 		t.Add(algorithmCell(a), cells...)
 	}
-	caption := fmt.Sprintf("Wilcoxon’s signed-rank test on the makespans, with the paper’s p-values in brackets. After Holm’s correction, "+
+	caption := fmt.Sprintf("The p-values of Wilcoxon’s signed-rank test on the makespans, with the paper’s in brackets. After Holm’s correction, "+
 		"%d of %s differ at %s confidence", pairs-len(alike), count(pairs, "pair"), r.confidence())
 	return t, caption + choose(len(alike) > 0, "; not so "+list(alike)+".", ".")
 }
@@ -57,7 +58,7 @@ func (r *report) effects(s *page.Section, v view) {
 	longer := charts.Panel{Title: "(a) How much longer than " + best, Rows: others.rows(), Marks: []charts.Mark{charts.Guide{}},
 		X: charts.Axis{Label: "Difference of mean makespans (steps)"}}
 	beaten := charts.Panel{Title: "(b) How often " + best + " is shorter", Rows: others.rows(), Marks: []charts.Mark{charts.Guide{At: 50}},
-		X: charts.Axis{Label: "Share of the instances (%)", Include: []float64{0, 100}}}
+		X: charts.Axis{Label: "Share of the paired runs (%)", Include: []float64{0, 100}}}
 	for i, a := range others.names {
 		loss, _ := v.effect(a, best)
 		gain, _ := v.effect(best, a)
@@ -95,27 +96,32 @@ func (r *report) criticalDifference(s *page.Section, v view) {
 	cliques := analysis.Cliques(ranks, test.CriticalDifference)
 	p := charts.Panel{RowHeight: 20, Rows: v.rows(),
 		X: charts.Axis{Label: "Mean rank (1 is shortest)", Include: []float64{1, float64(len(ranks))}, Whole: true}}
-	bar := func(row charts.Row, from, to float64) {
-		at := float64(len(p.Rows))
-		p.Rows = append(p.Rows, row)
-		p.Marks = append(p.Marks, charts.Bar{Row: at, From: from, To: to, Thickness: 0.25, Colour: charts.Ink})
+	// Bars share a row where they are clear of each other.
+	overhang := float64(len(ranks)) / 200
+	var ends []float64 // of the last bar in each such row
+	var bars []charts.Mark
+	for _, clique := range cliques {
+		from, to := ranks[clique[0]]-overhang, ranks[clique[len(clique)-1]]+overhang
+		row := slices.IndexFunc(ends, func(end float64) bool { return end+4*overhang < from })
+		if row < 0 {
+			row, ends, p.Rows = len(ends), append(ends, 0), append(p.Rows, charts.Row{Label: "Not told apart"})
+		}
+		ends[row], bars = to, append(bars, charts.Bar{Row: float64(len(ranks) + row), From: from, To: to, Thickness: 0.25, Colour: charts.Ink})
 	}
+	last := float64(len(p.Rows))
 	for i, a := range v.names {
-		row, foot := float64(i), float64(len(ranks)+len(cliques))-0.5
+		row := float64(i)
 		p.Rows[i].Note = charts.Number(ranks[i], 2)
 		p.Marks = append(p.Marks,
 			charts.Link{X: [2]float64{1, ranks[i]}, Row: [2]float64{row, row}, Colour: charts.Tint(colourOf(a)), Width: 1},
-			charts.Link{X: [2]float64{ranks[i], ranks[i]}, Row: [2]float64{row, foot}, Colour: colourOf(a), Width: 1},
+			charts.Link{X: [2]float64{ranks[i], ranks[i]}, Row: [2]float64{row, last - 0.5}, Colour: colourOf(a), Width: 1},
 			charts.Point(ranks[i], row, colourOf(a), charts.Disc))
 	}
-	for _, clique := range cliques {
-		overhang := float64(len(ranks)) / 200
-		bar(charts.Row{Label: "Not told apart"}, ranks[clique[0]]-overhang, ranks[clique[len(clique)-1]]+overhang)
-	}
-	bar(charts.Row{Label: "Critical difference", Note: charts.Number(test.CriticalDifference, 2)}, 1, 1+test.CriticalDifference)
-	caption := fmt.Sprintf("Friedman’s test finds %s among the ranks (χ² = %s, p = %s). Mean ranks that are more than %.2f apart differ "+
+	p.Rows = append(p.Rows, charts.Row{Label: "Critical difference", Note: charts.Number(test.CriticalDifference, 2)})
+	p.Marks = append(append(p.Marks, bars...), charts.Bar{Row: last, From: 1, To: 1 + test.CriticalDifference, Thickness: 0.25, Colour: charts.Muted})
+	caption := fmt.Sprintf("Friedman’s test finds %s among the ranks (χ² = %s, p %s). Mean ranks that are more than %.2f apart differ "+
 		"by Nemenyi’s test at %s confidence. ", choose(r.isSignificant(test.PValue), "differences", "no difference"),
-		rounded(test.Statistic), pValue(test.Log10P), test.CriticalDifference, r.confidence())
+		rounded(test.Statistic), strings.Replace("= "+probability(test.PValue), "= <", "<", 1), test.CriticalDifference, r.confidence())
 	caption += choose(len(cliques) == 0, "Here every two do.", "A bar joins each group that is closer than that.")
 	s.Figure(exhibit("critical-difference-"+v.name(), "Critical-difference diagram on "+v.Class, caption), nil, p)
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"dtalab/internal/analysis"
 	"dtalab/internal/datasets"
 	"dtalab/internal/published"
 	"dtalab/internal/reports/charts"
@@ -48,9 +49,43 @@ func (r *report) readings() {
 	if len(t.Rows) > 0 {
 		s.Table(exhibit("claims-by-reading", "The claims under the other readings", "A claim holds under a reading if it is reproduced there, on "+views[0].over()+"."), t)
 	}
+	r.fit(s, views)
 	for _, v := range views {
 		r.extras(s, v)
 	}
+}
+
+// fit ranks the readings by how near they come to the published means.
+func (r *report) fit(s *page.Section, views []view) {
+	type distance struct {
+		reading, farthest string
+		mean, most        float64
+	}
+	var all []distance
+	for _, c := range append(r.variantsOf(views[0]), views[0].Contest) {
+		d := distance{reading: choose(c.Variant == datasets.DefaultVariant, "our reading", r.describe(readings, c.Variant))}
+		var sizes []float64
+		for _, v := range views {
+			for _, a := range v.names {
+				ours := v.Cell(a)
+				ours.Variant = c.Variant
+				paper, _ := published.Makespan(v.Class, a)
+				off := r.Summary(ours, datasets.Makespan).Mean/paper.Mean - 1
+				if sizes = append(sizes, math.Abs(off)); math.Abs(off) >= math.Abs(d.most) {
+					d.most, d.farthest = off, a+" on "+v.Class
+				}
+			}
+		}
+		d.mean = analysis.Mean(sizes)
+		all = append(all, d)
+	}
+	slices.SortStableFunc(all, func(a, b distance) int { return cmp.Compare(a.mean, b.mean) })
+	t := tables.Table{Columns: append(tables.Columns(tables.Prose, "Reading"), tables.Columns(tables.Number, "Mean distance", "Farthest", "By")...)}
+	for _, d := range all {
+		t.Add(tables.Cell{Text: d.reading, Strong: d.reading == "our reading"}, tables.Cells(percent(d.mean), d.farthest, change(d.most))...)
+	}
+	s.Table(exhibit("fit-by-reading", "How near each reading comes to the paper", "The distance of our mean makespans from those of Tables 5 and 8, "+
+		"without its sign. Nearest is “"+all[0].reading+"”. Ours was chosen by this fit, so a good place in the list is no evidence for it."), t)
 }
 
 func readingsWith(h scorecard.Headline, verdict string) []string {

@@ -38,10 +38,8 @@ func (r *report) scorecard() {
 	}
 	r.differences(s)
 
-	// Our own tuning of the comparison repeats no published number; its section shows it.
-	figures := where(r.Scores, func(s datasets.Score) bool { return s.Kind == datasets.Figure && s.Experiment != "retuned" })
 	for _, role := range []string{datasets.Independent, datasets.Calibration} {
-		if scores := where(figures, func(s datasets.Score) bool { return s.Role == role }); len(scores) > 0 {
+		if scores := r.numbers(role); len(scores) > 0 {
 			title := choose(role == datasets.Independent, "Every published number that is an independent check", "Every published number of the calibration")
 			s.Table(folded(exhibit("numbers-"+role, title, fmt.Sprintf("Of these %d, %v. Intervals are ours, at %s confidence.",
 				len(scores), tallyOf(scores, scoreVerdict), r.confidence()))), numbersTable(scores, &rules))
@@ -60,6 +58,11 @@ func numbersTable(scores []datasets.Score, rules *rulebook) tables.Table {
 	t := tables.Table{Columns: slices.Concat(tables.Columns(tables.Prose, "Number"),
 		tables.Columns(tables.Number, "Paper", "Ours", "Interval", "Difference"), tables.Columns(tables.Name, "Verdict", "Rule"))}
 	write := func(v float64) string { return choose(v >= 10, tenth(v), rounded(v)) }
+	statistics := []string{"makespan_min", "makespan_q1", "makespan_median", "makespan_mean", "makespan_q3", "makespan_max"}
+	algorithm := func(s datasets.Score) string { return *cmp.Or(s.Algorithm, new("")) }
+	slices.SortStableFunc(scores, func(a, b datasets.Score) int {
+		return cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(algorithm(a), algorithm(b)), slices.Index(statistics, a.ID)-slices.Index(statistics, b.ID))
+	})
 	for _, s := range scores {
 		what, interval := tables.Cell{Text: s.Statement, Aside: s.Source}, none
 		if s.Algorithm != nil {
@@ -78,7 +81,6 @@ func numbersTable(scores []datasets.Score, rules *rulebook) tables.Table {
 func (r *report) differences(s *page.Section) {
 	var panels []charts.Panel
 	var findings string
-	axis := charts.Axis{Label: "Our mean against the paper’s (%)", Include: []float64{-5, 5}}
 	for _, part := range []struct {
 		title  string
 		scores []datasets.Score
@@ -89,12 +91,12 @@ func (r *report) differences(s *page.Section) {
 		if len(part.scores) == 0 {
 			continue
 		}
-		p := charts.Panel{Title: part.title, RowHeight: 280 / max(float64(len(part.scores)), 10), Marks: []charts.Mark{charts.Guide{}}}
+		p := charts.Panel{Title: part.title, RowHeight: 280 / max(float64(len(part.scores)), 10), Marks: []charts.Mark{charts.Guide{}},
+			X: charts.Axis{Label: "Our mean against the paper’s (%)", Include: []float64{-5, 5}}}
 		for i, score := range part.scores {
 			ours := analysis.Interval{Estimate: *score.Ours, Low: *cmp.Or(score.OursLow, score.Ours), High: *cmp.Or(score.OursHigh, score.Ours)}
 			ours = scaled(ours, 100 / *score.Published, -100)
-			axis.Include = append(axis.Include, ours.Low, ours.High)
-			p.Rows = append(p.Rows, charts.Row{Label: *score.Algorithm + ", " + score.Class, Note: change(*score.Relative)})
+			p.Rows = append(p.Rows, charts.Row{Label: *score.Algorithm + choose(score.Experiment == "rules", "", ", "+score.Class), Note: change(*score.Relative)})
 			p.Marks = append(p.Marks, charts.Estimate{Interval: ours, Row: float64(i), Colour: colourOf(*score.Algorithm)})
 		}
 		far := slices.MaxFunc(part.scores, func(a, b datasets.Score) int { return cmp.Compare(*a.Relative**a.Relative, *b.Relative**b.Relative) })
@@ -102,11 +104,8 @@ func (r *report) differences(s *page.Section) {
 			choose(isIndependent(far), "the independent checks", "the calibration"), *far.Algorithm, far.Class, change(*far.Relative))
 		panels = append(panels, p)
 	}
-	for i := range panels {
-		panels[i].X = axis
-	}
 	if len(panels) > 0 {
 		s.Figure(exhibit("differences", "How far our mean makespans lie from the published ones", "On the dashed line the two agree."+findings+
-			" Lines are our "+r.confidence()+" intervals; the paper’s means have a sampling error of their own."), nil, panels...)
+			" Lines are our "+r.confidence()+" intervals; the paper’s means have a sampling error of their own."), nil, charts.Share(panels)...)
 	}
 }

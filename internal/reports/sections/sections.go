@@ -6,6 +6,7 @@
 package sections
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -57,18 +58,6 @@ func (r *report) replication() {
 	r.experiments()
 }
 
-func (r *report) ownStudy() {
-	r.doc.Kicker, r.doc.Title = "dtalab", "Which algorithm finishes the painting first?"
-	r.doc.Subtitle = "Trucks are sent to painting booths as they arrive, and each change of colour costs time. " +
-		"The makespan is the number of steps until the last truck is painted. This page rests on " + r.size() + "."
-	r.answer()
-	r.experiments()
-	r.tuning()
-	if len(r.Colony) > 0 {
-		r.colony(r.doc.Section("model", "The threshold model"))
-	}
-}
-
 func (r *report) size() string {
 	runs := 0
 	for _, c := range r.Contests {
@@ -85,7 +74,13 @@ func (r *report) bases() []view {
 			views = append(views, r.ranked(c, c.Algorithms))
 		}
 	}
+	slices.SortStableFunc(views, func(a, b view) int { return homFirst(a.Group, b.Group) })
 	return views
+}
+
+// homFirst orders groups by experiment, and within one as the paper does.
+func homFirst(a, b datasets.Group) int {
+	return cmp.Or(cmp.Compare(a.Experiment, b.Experiment), choose(a.Class == "hom", 0, 1)-choose(b.Class == "hom", 0, 1))
 }
 
 // relatives returns the contests of a view's experiment and class that pass a test.

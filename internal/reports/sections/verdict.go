@@ -24,8 +24,13 @@ func (t tally) total() int {
 }
 
 func (t tally) String() string {
-	return fmt.Sprintf("%d %s reproduced, %d partly and %d not", t[datasets.Reproduced], choose(t[datasets.Reproduced] == 1, "is", "are"),
-		t[datasets.Partly], t[datasets.NotReproduced])
+	var parts []string
+	for _, verdict := range []string{datasets.Reproduced, datasets.Partly, datasets.NotReproduced} {
+		if n := t[verdict]; n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s %s", n, choose(n == 1, "is", "are"), choose(verdict == datasets.Partly, "partly reproduced", verdict)))
+		}
+	}
+	return list(parts)
 }
 
 func tallyOf[T any](items []T, verdict func(T) string) tally {
@@ -46,8 +51,18 @@ func where[T any](items []T, keep func(T) bool) []T {
 
 // means returns the scores of an experiment's mean makespans.
 func (r *report) means(experiment string) []datasets.Score {
-	return where(r.Scores, func(s datasets.Score) bool {
+	means := where(r.Scores, func(s datasets.Score) bool {
 		return s.ID == "makespan_mean" && s.Group == evidence.Base(experiment, s.Class)
+	})
+	slices.SortStableFunc(means, func(a, b datasets.Score) int { return homFirst(a.Group, b.Group) })
+	return means
+}
+
+// numbers returns the scores of all published numbers with a role. Our own tuning
+// of the comparison would count them twice, and has its own section.
+func (r *report) numbers(role string) []datasets.Score {
+	return where(r.Scores, func(s datasets.Score) bool {
+		return s.Kind == datasets.Figure && s.Role == role && s.Experiment != "retuned"
 	})
 }
 
@@ -61,18 +76,25 @@ func (r *report) verdict() {
 			facts = append(facts, page.Fact{Value: fmt.Sprintf("%d of %d", t[datasets.Reproduced], t.total()), Label: label})
 		}
 	}
-	fact(tallyOf(claims, claimVerdict), "claims of the paper are reproduced")
-	fact(tallyOf(independent, claimVerdict), "among the claims that are independent checks")
-	fact(tallyOf(means, scoreVerdict), "mean makespans of Tables 5 and 8 are reproduced")
-	fact(tallyOf(where(r.means("rules"), isIndependent), scoreVerdict), "independent means of Figure 12 are reproduced")
+	fact(tallyOf(claims, claimVerdict), "claims are reproduced")
+	fact(tallyOf(independent, claimVerdict), "claims among the independent checks")
+	fact(tallyOf(r.numbers(datasets.Calibration), scoreVerdict), "published numbers of the calibration")
+	fact(tallyOf(r.numbers(datasets.Independent), scoreVerdict), "published numbers among the independent checks")
 
 	lead := "This study repeats too little of the paper to judge its claims, but some of its numbers can be compared."
 	if len(claims) > 0 {
-		lead = strings.TrimSpace(fmt.Sprintf("%s Of the %s that this study can judge, %v.", mainClaim(claims), count(len(claims), "claim"), tallyOf(claims, claimVerdict)))
+		lead = strings.TrimSpace(fmt.Sprintf("%s Of the %s that we judge, %v.", mainClaim(claims), count(len(claims), "claim"), tallyOf(claims, claimVerdict)))
 	}
 	s.Add(page.Block{Lead: lead}, page.Block{Facts: facts})
 	r.headline(s)
-	s.Add(page.Block{List: where([]string{misses(means), underReadings(claims), r.batchFinding(), aboutCalibration}, func(s string) bool { return s != "" })})
+	s.Add(page.Block{List: where([]page.Item{
+		{Head: "How much agreement proves.", Text: aboutCalibration},
+		{Head: "Claims that do not fully hold.", Text: doubts(claims)},
+		{Head: "The comparison.", Text: misses(means)},
+		{Head: "The rules of ATA.", Text: r.ruleFinding()},
+		{Head: "Other readings.", Text: underReadings(claims)},
+		{Head: "Beyond the paper.", Text: r.batchFinding()},
+	}, func(item page.Item) bool { return item.Text != "" })})
 	if len(claims) == 0 {
 		return
 	}
@@ -88,16 +110,28 @@ func isIndependent(s datasets.Score) bool { return s.Role == datasets.Independen
 // mainClaim judges the paper's abstract: that its algorithm is the best on both classes.
 func mainClaim(claims []scorecard.Headline) string {
 	t := tallyOf(where(claims, func(h scorecard.Headline) bool { return h.ID == "ata_best_hom" || h.ID == "atac_best_het" }), claimVerdict)
-	const claim = "that its algorithm, ATA, beats those it was compared with"
-	switch {
-	case t.total() < 2:
+	if t.total() < 2 {
 		return ""
-	case t[datasets.Reproduced] == 2:
-		return "We confirm the paper’s main result, " + claim + "."
-	case t[datasets.NotReproduced] == 2:
-		return "We do not confirm the paper’s main result, " + claim + "."
 	}
-	return "We confirm only in part the paper’s main result, " + claim + "."
+	outcome := "holds only in part"
+	if t[datasets.Reproduced] == 2 {
+		outcome = "holds"
+	} else if t[datasets.NotReproduced] == 2 {
+		outcome = "does not hold"
+	}
+	return "The paper’s main result is that its algorithm, ATA, beats the four others. In our reading of the paper, that " + outcome + "."
+}
+
+// doubts quotes the claims that are not reproduced, and then those that are only in part.
+func doubts(claims []scorecard.Headline) string {
+	var sentences []string
+	for _, verdict := range []string{datasets.NotReproduced, datasets.Partly} {
+		if found := where(claims, func(h scorecard.Headline) bool { return h.Verdict == verdict }); len(found) > 0 {
+			sentences = append(sentences, choose(verdict == datasets.Partly, "Reproduced in part: ", "Not reproduced: ")+
+				list(mapped(found, func(h scorecard.Headline) string { return "“" + h.Statement + "”" }))+".")
+		}
+	}
+	return strings.Join(sentences, " ")
 }
 
 // misses names the means that are not reproduced.
@@ -106,10 +140,25 @@ func misses(means []datasets.Score) string {
 		return ""
 	}
 	missed := mapped(where(means, func(s datasets.Score) bool { return s.Verdict != datasets.Reproduced }), func(s datasets.Score) string {
-		return fmt.Sprintf("%s on %s (%s)", *s.Algorithm, s.Class, change(*s.Relative))
+		oneClass := means[0].Class == means[len(means)-1].Class
+		return fmt.Sprintf("%s (%s)", *s.Algorithm+choose(oneClass, "", " on "+s.Class), change(*s.Relative))
 	})
 	rule, _, _ := strings.Cut(strings.TrimPrefix(means[0].Rule, "Reproduced "), ";")
-	return "A mean counts as reproduced " + rule + ". " + choose(len(missed) == 0, "Every one is.", "That fails for "+list(missed)+".")
+	return fmt.Sprintf("A mean makespan counts as reproduced %s. That holds for %d of %d%s.",
+		rule, len(means)-len(missed), len(means), choose(len(missed) == 0, "", ", and not for "+list(missed)))
+}
+
+// table7 counts the verdicts on the sums of squares.
+func (r *report) table7() tally {
+	return tallyOf(where(r.numbers(datasets.Independent), func(s datasets.Score) bool { return s.Source == "Table 7" }), scoreVerdict)
+}
+
+func (r *report) ruleFinding() string {
+	means, terms := tallyOf(where(r.means("rules"), isIndependent), scoreVerdict), r.table7()
+	if means.total() == 0 || terms.total() == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Of the %d independent means of Figure 12, %v. Of the %d sums of squares in Table 7, %v.", means.total(), means, terms.total(), terms)
 }
 
 // agreement sums up how a view's means compare with the paper's.
@@ -125,8 +174,8 @@ func underReadings(claims []scorecard.Headline) string {
 	firm := where(tried, func(h scorecard.Headline) bool {
 		return h.Verdict == datasets.Reproduced && len(readingsWith(h, datasets.Reproduced)) == len(h.Readings)
 	})
-	return fmt.Sprintf("We also tried other readings of the paper’s text. Of the %s tested under them, %d %s under every one.",
-		count(len(tried), "claim"), len(firm), choose(len(firm) == 1, "holds", "hold"))
+	return fmt.Sprintf("We also read the paper’s text in %s. Of the %s tested so, %d %s under every reading.",
+		count(len(tried[0].Readings), "other way"), count(len(tried), "claim"), len(firm), choose(len(firm) == 1, "holds", "hold"))
 }
 
 func (r *report) batchFinding() string {
@@ -138,8 +187,8 @@ func (r *report) batchFinding() string {
 		}
 		if beyond, ok := r.batchOn(v); ok {
 			best := v.ranked().names[0]
-			findings = append(findings, fmt.Sprintf("On %s it ends %s above the lower bound, and the paper’s best, %s, %s.",
-				class, percent(beyond.mean("BATCH", gap)), best, percent(v.mean(best, gap))))
+			findings = append(findings, fmt.Sprintf("On %s it ends %s above the lower bound, against %s for %s, the best of the paper’s.",
+				class, percent(beyond.mean("BATCH", gap)), percent(v.mean(best, gap)), best))
 		}
 	}
 	if len(findings) == 0 {

@@ -85,6 +85,12 @@ func (v view) bounds() []float64 {
 	return mapped(v.study.Instances[v.Class][:v.instances()], func(in datasets.Instance) float64 { return float64(in.LowerBound) })
 }
 
+// traced returns the first run of each algorithm that was recorded and has trucks.
+func (v view) traced() []*evidence.Run {
+	runs := mapped(v.names, func(a string) *evidence.Run { return v.study.Runs[v.Cell(a)] })
+	return where(runs, func(run *evidence.Run) bool { return run != nil })
+}
+
 // columns returns each algorithm's values of a measure. Ranks are among the
 // view's algorithms, and gaps are in percent.
 func (v view) columns(measure string) [][]float64 {

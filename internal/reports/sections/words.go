@@ -65,24 +65,14 @@ func between(i analysis.Interval, write func(float64) string) string {
 	return write(i.Low) + " to " + write(i.High)
 }
 
-// pValue writes a probability from its logarithm, which does not underflow.
-func pValue(log10 float64) string {
-	if log10 >= -3 {
-		return fmt.Sprintf("%.3f", math.Pow(10, log10))
-	}
-	exponent := math.Floor(log10)
-	digits := math.Round(10*math.Pow(10, log10-exponent)) / 10
-	if digits == 10 {
-		digits, exponent = 1, exponent+1
-	}
-	return fmt.Sprintf("%.1fe%.0f", digits, exponent)
-}
-
 func probability(p float64) string {
-	if p < 1e-300 {
+	switch {
+	case p < 1e-300:
 		return "< 1e-300"
+	case p < 0.001:
+		return strings.Replace(fmt.Sprintf("%.1e", p), "e-0", "e-", 1)
 	}
-	return pValue(math.Log10(p))
+	return fmt.Sprintf("%.3f", p)
 }
 
 // symbol returns the paper's letter for a parameter.

@@ -1,7 +1,6 @@
 package sections
 
 import (
-	"math"
 	"testing"
 
 	"dtalab/internal/reports/evidence"
@@ -9,8 +8,7 @@ import (
 
 func TestWords(t *testing.T) {
 	for _, c := range [][2]string{
-		{pValue(math.Log10(0.2881)), "0.288"}, {pValue(math.Log10(3.051e-12)), "3.1e-12"}, {pValue(math.Log10(9.99e-5)), "1.0e-4"},
-		{pValue(-5000.5), "3.2e-5001"}, {probability(0), "< 1e-300"},
+		{probability(0.2881), "0.288"}, {probability(3.051e-12), "3.1e-12"}, {probability(9.99e-5), "1.0e-4"}, {probability(0), "< 1e-300"},
 		{rounded(3.939), "3.94"}, {rounded(7200.4), "7200"}, {rounded(-0.001543), "−0.00154"}, {rounded(0), "0"},
 		{change(0.107), "+10.7%"}, {change(-0.0001), "0.0%"}, {count(1, "truck"), "1 truck"}, {count(12000, "truck"), "12,000 trucks"},
 		{list([]string{"a", "b", "c"}), "a, b and c"}, {list([]string{"1", "2", "3", "4", "5", "6", "7", "8", "9"}), "1, 2, 3, 4, 5, 6, 7 and 2 more"},
