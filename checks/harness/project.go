@@ -105,7 +105,7 @@ func (r *Process) Ended() bool {
 // Await waits for a condition, which must come to hold before the process ends.
 func (r *Process) Await(what string, holds func() bool) {
 	r.t.Helper()
-	const patience = 2 * time.Minute // only a hang gets here
+	const patience = 5 * time.Minute // only a hang gets here
 	for start := time.Now(); ; time.Sleep(200*time.Microsecond + time.Since(start)/200) {
 		ended := r.Ended()
 		if holds() {

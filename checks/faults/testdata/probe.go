@@ -1,0 +1,45 @@
+package algorithms
+
+import (
+	"os"
+	"strconv"
+	"sync/atomic"
+	"syscall"
+
+	"dtalab/sim"
+)
+
+// PROBE is an algorithm to add to the program. It logs a byte for each run, and
+// at run number $PROBE_AT it does $PROBE_DOES.
+func probeAlgorithm() Algorithm {
+	return Algorithm{
+		Name:       "PROBE",
+		Parameters: []Parameter{{Name: "unused", Max: 1}},
+		New:        func(Values) sim.Policy { return probe{} },
+	}
+}
+
+type probe struct{ greedy }
+
+var probeRuns atomic.Int64
+
+func (probe) Reset(*sim.Shop, *sim.Rand) {
+	probeLog(".")
+	if strconv.FormatInt(probeRuns.Add(1), 10) != os.Getenv("PROBE_AT") {
+		return
+	}
+	switch os.Getenv("PROBE_DOES") {
+	case "panic":
+		panic("the probe's own panic")
+	case "die":
+		syscall.Kill(os.Getpid(), syscall.SIGKILL)
+	}
+	for probeLog("!"); ; { // hang
+	}
+}
+
+func probeLog(text string) {
+	log, _ := os.OpenFile("probe.log", os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+	log.WriteString(text)
+	log.Close()
+}
