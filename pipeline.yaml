@@ -75,7 +75,7 @@ algorithms:
       hom: {P: 46, C: 7200, L: 2.78}
       het: {P: 11, C: 5710, L: 2.25}
   LOCUST:
-    options: {own_setup: true}
+    options: {own_setup: true, empty_queue_skips_setup: false}
   ABA:
     ranges: &aba_ranges {xi: [0, 500], phi: [0, 500], alpha: [0, 100], beta: [0, 50]}
     options: &aba_options {own_setup: true, theta_min: 1, theta_max: 500, theta_init: 1}
@@ -202,6 +202,9 @@ experiments:
       locust_without_own_setup:
         description: LOCUST's wait without own setup
         options: {LOCUST: {own_setup: false}}
+      locust_setup_behind_queue:
+        description: LOCUST's own setup only behind a queued truck
+        options: {LOCUST: {empty_queue_skips_setup: true}}
 
 analysis:
   confidence: 0.95

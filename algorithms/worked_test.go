@@ -63,6 +63,7 @@ func TestWhoWins(t *testing.T) {
 		{"29 + 5 < 14 + 10 + 11", "LOCUST", nil, 11, 1},
 		{"29 + 5 = 14 + 10 + 10", "LOCUST", nil, 10, 0.5},
 		{"29 + 5 > 14 + 11", "LOCUST", Values{"own_setup": 0}, 11, 0},
+		{"29 + 5 > 14 + 11, as booth 1 has no queue", "LOCUST", Values{"empty_queue_skips_setup": 1}, 11, 0},
 		{"Eq. 2: 5/29² > 1/14²", "MBA", Values{"C": 4, "L": 2}, 5, 1},
 		{"Eq. 2: 4/29² < 1/14²", "MBA", Values{"C": 3, "L": 2}, 5, 0},
 		{"Eq. 2: 4/29² > 1/24²", "MBA", Values{"C": 3, "L": 2, "own_setup": 1}, 5, 1},

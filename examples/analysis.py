@@ -15,9 +15,7 @@ from statsmodels.stats.anova import anova_lm
 
 out = Path(sys.argv[1] if len(sys.argv) > 1 else "out")
 runs = pd.read_parquet(out / "datasets" / "runs.parquet")
-runs = runs[
-    (runs["class"] == "hom") & (runs.variant == "default") & (runs["repeat"] == 1)
-]
+runs = runs[(runs["class"] == "hom") & (runs.variant == "default") & (runs["repeat"] == 1)]
 
 # One column for each algorithm. All ran on the same instances, so the rows are paired.
 comparison = runs[runs.experiment == "comparison"]
@@ -33,19 +31,13 @@ tests = pd.DataFrame(
     {
         "a": a,
         "b": b,
-        "p": wilcoxon(
-            makespans[a], makespans[b], correction=True, method="approx"
-        ).pvalue,
+        "p": wilcoxon(makespans[a], makespans[b], correction=True, method="approx").pvalue,
     }
     for a, b in combinations(makespans.columns, 2)
 )
 print(tests.to_string(index=False, float_format="%.6g"))
 
 print("\nTable 7: ANOVA of ln(makespan - 420)")
-rules = runs[runs.experiment == "rules"].astype(
-    dict.fromkeys(["tur", "cfv", "doc", "imb"], int)
-)
-model = ols(
-    "y ~ tur * cfv * doc * imb", rules.assign(y=np.log(rules.makespan - 420))
-).fit()
+rules = runs[runs.experiment == "rules"].astype(dict.fromkeys(["tur", "cfv", "doc", "imb"], int))
+model = ols("y ~ tur * cfv * doc * imb", rules.assign(y=np.log(rules.makespan - 420))).fit()
 print(anova_lm(model).to_string(float_format="%.6g", na_rep=""))

@@ -13,7 +13,7 @@ import (
 )
 
 func main() {
-	python := flag.String("python", "python3", "a Python with the packages of requirements.txt")
+	python := flag.String("python", "python3", "a Python with the packages of checks/requirements.txt")
 	models := flag.String("models", "bench/speed", "the folder of the Python models")
 	binary := flag.String("dtalab", "", "the dtalab binary; without it, the whole pipeline is not measured")
 	instances := flag.Int("instances", 500, "instances for each implementation; SimPy gets the first fifth")

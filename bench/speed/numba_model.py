@@ -102,4 +102,4 @@ def prepare(s: Shop) -> Arrays:
 
 
 if __name__ == "__main__":
-    serve(prepare, numba.njit(simulate, fastmath=True, error_model="numpy"))
+    serve(prepare, numba.njit(fastmath=True, error_model="numpy")(simulate))

@@ -1,6 +1,6 @@
 """Checks dtalab's tables with other people's readers and statistics.
 
-Usage: python checks/interop/check.py DTALAB     with requirements.txt installed, and Rscript on the PATH
+Usage: python checks/interop/check.py DTALAB     with checks/requirements.txt installed, and Rscript on the PATH
 """
 
 import subprocess

@@ -11,7 +11,7 @@ import (
 type algorithm struct {
 	family                  string // LOCUST, MBA, ABA or R-WASP
 	tur, cfv, doc, imb, dps bool
-	ownSetup                bool
+	ownSetup, emptySkips    bool
 
 	c, l, alpha, beta     float64
 	xi, phi, delta, gamma float64
@@ -20,7 +20,8 @@ type algorithm struct {
 
 func newAlgorithm(name string, v map[string]float64) *algorithm {
 	a := &algorithm{
-		ownSetup: v["own_setup"] != 0, c: v["C"], l: v["L"], alpha: v["alpha"], beta: v["beta"],
+		ownSetup: v["own_setup"] != 0, emptySkips: v["empty_queue_skips_setup"] != 0,
+		c: v["C"], l: v["L"], alpha: v["alpha"], beta: v["beta"],
 		xi: v["xi"], phi: v["phi"], delta: v["delta"], gamma: v["gamma"], thetaMin: v["theta_min"], thetaMax: v["theta_max"],
 	}
 	if a.family, a.dps = strings.CutSuffix(name, "c"); a.family == "ATA" {
@@ -50,7 +51,7 @@ func (a *algorithm) offer(s *shop, open []*booth, truck sim.Task) *booth {
 }
 
 func (a *algorithm) deltaT(s *shop, b *booth, truck sim.Task) float64 {
-	if a.ownSetup {
+	if a.ownSetup && (len(b.queue) > 0 || !a.emptySkips) {
 		return float64(b.wait() + s.ownSetup(b, truck.Colour))
 	}
 	return float64(b.wait())

@@ -79,7 +79,7 @@ func newFixture(yaml string) (*fixture, error) {
 	if err != nil {
 		return nil, err
 	}
-	if f.tables, err = s.Tables(context.Background(), "generate", "tune", "simulate", "aggregate", "test"); err != nil {
+	if f.tables, err = s.Tables(context.Background(), "settings", "instances", "parameters", "runs", "traces", "colony", "summary", "pairs", "anova", "noise", "scorecard"); err != nil {
 		return nil, err
 	}
 	if f.study, err = evidence.Read(f.tables); err != nil {

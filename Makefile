@@ -1,0 +1,89 @@
+# The first targets need only Go and make. `make help` says what the others need.
+export CGO_ENABLED := 0
+
+DTALAB := bin/dtalab
+VENV := .venv
+LINTER := bin/golangci-lint-v2.15.0
+CHECK_TAGS := browser,crossarch,faults,slurm
+PYTHON_SOURCE := bench/speed checks/interop examples
+
+.PHONY: help build reproduce quick study test install dist clean distclean lint bench grid fuzz
+.PHONY: test-faults test-install test-interop test-browser test-arm64 test-slurm
+
+help: ## list the targets
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' Makefile
+
+build: ## build bin/dtalab
+	go build -o $(DTALAB) .
+
+reproduce: build ## regenerate the whole paper in out/; ARGS='--seed 2' passes flags on
+	$(DTALAB) run $(ARGS)
+
+quick: build ## the same on few instances, in a few seconds
+	$(DTALAB) run --quick $(ARGS)
+
+study: build ## the paper, and five tunings of each of ATA's configurations, in out-study/
+	$(DTALAB) run -c study.yaml --out out-study $(ARGS)
+
+test: ## run the tests
+	go test ./...
+
+install: ## put dtalab in Go's bin folder, or in GOBIN
+	go install .
+
+dist: ## write archives for Linux, macOS and Windows to dist/
+	go run ./scripts/dist
+
+clean: ## remove the outputs and programs, and keep the cache
+	rm -rf out out-study out-grid bin dist
+
+distclean: clean ## remove the cache and the Python packages too
+	rm -rf .dtalab-cache $(VENV) .mypy_cache .ruff_cache
+
+lint: $(LINTER) $(VENV)/installed ## gofmt, go vet, golangci-lint, ruff and mypy (Python)
+	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
+	go mod tidy -diff
+	go vet -tags $(CHECK_TAGS) ./...
+	$(LINTER) run --build-tags $(CHECK_TAGS) ./...
+	cd examples/own-algorithm && go vet . && ../../$(LINTER) run .
+	$(VENV)/bin/ruff check $(PYTHON_SOURCE)
+	$(VENV)/bin/ruff format --check $(PYTHON_SOURCE)
+	$(VENV)/bin/mypy --strict --ignore-missing-imports $(PYTHON_SOURCE)
+
+bench: build $(VENV)/installed ## time the simulator beside plain Go, Numba and SimPy (Python)
+	go run ./bench/speed -python $(VENV)/bin/python -dtalab $(CURDIR)/$(DTALAB) $(ARGS)
+
+grid: ## BATCH against the paper's best over many shops; LISTS='a.csv b.csv' adds order lists
+	go run ./bench/grid $(ARGS) $(LISTS)
+
+fuzz: ## fuzz the readers of order lists and of studies, a minute each
+	go test -run '^$$' -fuzz FuzzParse -fuzztime 1m ./internal/orders
+	go test -run '^$$' -fuzz FuzzLoad -fuzztime 1m ./internal/config
+
+test-faults: ## kills, full disks, runs at once, and edits to the code (Unix)
+	go test -tags faults -count=1 ./checks/faults
+
+test-install: ## go install, the archives, and the example module (git); TARGETS=linux/amd64 builds fewer
+	checks/install/check.sh $(TARGETS)
+
+test-interop: build $(VENV)/installed ## pandas, polars, DuckDB, SciPy and R read and check the tables (Python, R)
+	$(VENV)/bin/python checks/interop/check.py $(DTALAB)
+
+test-browser: ## the pages at 1280 and 390 px (Chromium)
+	go test -tags browser -count=1 ./checks/browser
+
+test-arm64: ## the same datasets on arm64, and builds for macOS and Windows (qemu-user)
+	go test -tags crossarch -count=1 -timeout 20m ./checks/arm64
+
+test-slurm: ## the Slurm executor on a real two-node cluster (root, slurm-wlm, munge, parallel)
+	checks/slurm/cluster.sh go test -tags slurm -count=1 ./checks/slurm
+
+# Built outside the module, so that it stays out of go.mod.
+$(LINTER):
+	GOBIN=$(CURDIR)/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(patsubst bin/golangci-lint-%,%,$@)
+	mv bin/golangci-lint $@
+
+$(VENV)/installed: checks/requirements.txt
+	python3 -m venv $(VENV)
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
+	touch $@
