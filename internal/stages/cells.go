@@ -1,6 +1,7 @@
 package stages
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -45,8 +46,13 @@ func trialOf(master int64, c config.Cell) trial {
 			values[parameter.Name] = parameter.Value
 		}
 	}
-	return trial{population{Seed: master, Class: c.Class, Shop: c.Shop}, c.Algorithm, values}
+	return trial{population{Seed: master, Class: c.Class, Shop: c.Shop}, cmp.Or(synonyms[c.Algorithm], c.Algorithm), values}
 }
+
+// synonyms are the configurations that have a name of their own too. Under either
+// name they get the same seeds, so Figure 12 repeats the comparison's runs, as in
+// the paper, and the cache tunes them once.
+var synonyms = map[string]string{"ATA-0000": "R-WASP", "ATA-1111": "ATA"}
 
 // runCost is the rough cost of one run, in seconds.
 func runCost(c config.Cell) float64 { return 1e-5 + float64(1.2e-7*float64(c.Shop.Tasks)) }

@@ -86,6 +86,8 @@ func TestWhatRunsAfterAChangeToTheStudy(t *testing.T) {
 			ran: "generate: settings; tune: parameters, retuned/small/MBA; simulate: retuned/small/MBA/1-100, retuned/small/MBA/101-120, runs"},
 		{name: "one more algorithm", old: "[ATA, LOCUST]", new: "[ATA, GREEDY, LOCUST]", last: "simulate", reason: "new",
 			ran: "generate: settings; tune: parameters; simulate: comparison/small/GREEDY/1-100, comparison/small/GREEDY/101-120, runs, traces"},
+		{name: "an algorithm under its other name", old: "[ATA, MBA, ABA]", new: "[ATA, MBA, ABA, ATA-1111]", last: "simulate",
+			ran: "generate: settings; tune: parameters; simulate: runs"},
 		{name: "the statistics", old: "resamples: 100", new: "resamples: 101", last: "test", reason: "resamples: 100 -> 101",
 			ran: "generate: settings; test: pairs, scorecard"},
 		{name: "an experiment's name", old: "retuned:", new: "renamed:", last: "simulate",

@@ -50,7 +50,7 @@ func planSimulate(p *planner) {
 			unit := p.add(&pipeline.Unit{
 				Kind: kind, Name: fmt.Sprintf("%s/%d-%d", nameOf(s.Cell), b.First, b.Last), Spec: b,
 				Inputs: tunedInput(p, c, "tuned parameters"), Cost: float64(b.Last-b.First+1) * runCost(c),
-			}, simulate, c.Algorithm)
+			}, simulate, b.Algorithm)
 			blocks = append(blocks, pipeline.Input{Name: unit.Name, From: unit, File: outcomesFile})
 			s.Blocks++
 		}

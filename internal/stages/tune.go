@@ -43,7 +43,7 @@ func planTune(p *planner) {
 		}
 		runs := s.Budget.Generations * s.Budget.Individuals * s.Budget.Instances
 		unit := &pipeline.Unit{Kind: kind, Name: nameOf(idOf(c)), Spec: s, Cost: float64(runs) * runCost(c)}
-		p.tunings[idOf(c)] = p.add(unit, tune, c.Algorithm)
+		p.tunings[idOf(c)] = p.add(unit, tune, s.Algorithm)
 	}
 	planTuningTables(p)
 }
