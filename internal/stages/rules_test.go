@@ -131,7 +131,9 @@ func TestMoreInstancesSimulateOnlyTheNewOnes(t *testing.T) {
 	t.Parallel()
 	w := newWorkspace(t)
 	study := harness.Replace(t, harness.Replace(t, harness.Study, "[ATA, MBA, ABA]", "[MBA]"), "[ATA, LOCUST]", "[ATA]")
-	with := func(instances string) string { return harness.Replace(t, study, "instances: 120", "instances: "+instances) }
+	with := func(instances string) string {
+		return harness.Replace(t, study, "instances: 120", "instances: "+instances)
+	}
 	const generate = "generate: instances, settings, tasks; "
 	w.run(with("1000"), "simulate")
 	grown := w.wantRun(with("1200"), "simulate", generate+"simulate: comparison/small/ATA/1001-1100, comparison/small/ATA/1101-1200, "+
