@@ -85,7 +85,7 @@ func (r *report) fit(s *page.Section, views []view) {
 		t.Add(tables.Cell{Text: d.reading, Strong: d.reading == "our reading"}, tables.Cells(percent(d.mean), d.farthest, change(d.most))...)
 	}
 	s.Table(exhibit("fit-by-reading", "How near each reading comes to the paper", "The distance of our mean makespans from those of Tables 5 and 8, "+
-		"without its sign. Nearest is “"+all[0].reading+"”. Ours was chosen by this fit, so a good place in the list is no evidence for it."), t)
+		"without its sign. Nearest is “"+all[0].reading+"”. Readings were sought by this fit, ours too, so a good place in the list is no evidence for one."), t)
 }
 
 func readingsWith(h scorecard.Headline, verdict string) []string {

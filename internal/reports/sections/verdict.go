@@ -185,10 +185,11 @@ func (r *report) batchFinding() string {
 		if !ok {
 			continue
 		}
-		if beyond, ok := r.batchOn(v); ok {
-			best := v.ranked().names[0]
-			findings = append(findings, fmt.Sprintf("On %s it ends %s above the lower bound, against %s for %s, the best of the paper’s.",
-				class, percent(beyond.mean("BATCH", gap)), percent(v.mean(best, gap)), best))
+		beyond, ok := r.batchOn(v)
+		// The rival comes from the same experiment, where it has had the same tuning.
+		if rivals := where(beyond.names, func(a string) bool { return v.has(a) }); ok && len(rivals) > 0 {
+			findings = append(findings, fmt.Sprintf("On %s it ends %s above the lower bound, against %s for %s on equal terms.",
+				class, percent(beyond.mean("BATCH", gap)), percent(beyond.mean(rivals[0], gap)), rivals[0]))
 		}
 	}
 	if len(findings) == 0 {
