@@ -88,9 +88,10 @@ func TestLazyThresholdsFollowEquations16To18(t *testing.T) {
 							t.Fatalf("%s, step %d: θ of booth %d for colour %d is %v, want %v", name, s.Now(), k, c, got, *want)
 						}
 						change := v["phi"]
-						if learns == sim.NoColour {
+						switch learns {
+						case sim.NoColour:
 							change = -math.Pow(v["delta"], idleSteps[k])
-						} else if learns == c {
+						case c:
 							change = -v["xi"]
 						}
 						*want = b.clamp(*want + change)

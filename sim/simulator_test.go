@@ -27,9 +27,9 @@ func threeTrucks() *sim.Instance {
 	return shoptest.Shop(1, 4, [][]int{{2, 3}}, [2]int{0, 0}, [2]int{0, 0}, [2]int{1, 1})
 }
 
-func record(t *testing.T, in *sim.Instance, p sim.Policy, watch func(*sim.Shop)) (sim.Result, []sim.Entry) {
+func record(t *testing.T, in *sim.Instance, p sim.Policy) (sim.Result, []sim.Entry) {
 	t.Helper()
-	result, schedule, err := new(sim.Simulator).Record(in, p, 1, watch)
+	result, schedule, err := new(sim.Simulator).Record(in, p, 1, nil)
 	if err == nil {
 		err = sim.Check(in, schedule, result)
 	}
@@ -41,7 +41,7 @@ func record(t *testing.T, in *sim.Instance, p sim.Policy, watch func(*sim.Shop))
 
 func TestWorkedRun(t *testing.T) {
 	// Offers come before starts, so a place in the queue is taken a step after it is left.
-	result, schedule := record(t, threeTrucks(), firstBooth, nil)
+	result, schedule := record(t, threeTrucks(), firstBooth)
 	want := []sim.Entry{
 		{Assigned: 0, Start: 0, Setup: 4, End: 6},
 		{Assigned: 1, Start: 6, Setup: 0, End: 8},
@@ -58,12 +58,12 @@ func TestWorkedRun(t *testing.T) {
 func TestOtherReadings(t *testing.T) {
 	free := threeTrucks()
 	free.FreeFirstSetup = true
-	if result, _ := record(t, free, firstBooth, nil); result.Makespan != 11 {
+	if result, _ := record(t, free, firstBooth); result.Makespan != 11 {
 		t.Errorf("with a free first setup the makespan is %d, want 11", result.Makespan)
 	}
 	hand := threeTrucks()
 	hand.HandInQueue = true
-	if _, schedule := record(t, hand, firstBooth, nil); schedule[1].Assigned != 6 || schedule[2].Assigned != 8 {
+	if _, schedule := record(t, hand, firstBooth); schedule[1].Assigned != 6 || schedule[2].Assigned != 8 {
 		t.Errorf("with the hand in the queue the schedule is %+v, want trucks assigned at 6 and 8", schedule)
 	}
 }
@@ -81,7 +81,7 @@ func TestWhatAPolicySees(t *testing.T) {
 			}
 		}
 		firstBooth(s)
-	}), nil)
+	}))
 	if steps != 8 {
 		t.Errorf("Step was called %d times, want once in each of the steps 0 to 7", steps)
 	}
@@ -137,7 +137,7 @@ func TestCheckFindsEachFault(t *testing.T) {
 		"joins a full queue":      func(s []sim.Entry, _ *sim.Result) []sim.Entry { s[2].Assigned = 6; return s },
 		"were reported":           func(s []sim.Entry, r *sim.Result) []sim.Entry { r.Makespan--; return s },
 	} {
-		result, schedule := record(t, threeTrucks(), firstBooth, nil)
+		result, schedule := record(t, threeTrucks(), firstBooth)
 		schedule = spoil(schedule, &result)
 		if err := sim.Check(threeTrucks(), schedule, result); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)

@@ -61,7 +61,7 @@ func inspect(t *testing.T, page string) []string {
 		content, err := os.ReadFile(filepath.Join(filepath.Dir(page), name))
 		if err != nil || len(content) == 0 {
 			result.Faults = append(result.Faults, "dead link: "+name)
-		} else if strings.HasSuffix(name, ".pdf") && !(bytes.HasPrefix(content, []byte("%PDF-")) && bytes.HasSuffix(content, []byte("%%EOF\n"))) {
+		} else if strings.HasSuffix(name, ".pdf") && (!bytes.HasPrefix(content, []byte("%PDF-")) || !bytes.HasSuffix(content, []byte("%%EOF\n"))) {
 			result.Faults = append(result.Faults, "broken figure: "+name)
 		}
 	}

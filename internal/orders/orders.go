@@ -15,6 +15,7 @@ import (
 
 	"dtalab/internal/fault"
 	"dtalab/internal/textfile"
+	"dtalab/internal/words"
 )
 
 const (
@@ -157,7 +158,7 @@ func (l *List) Space(trucksPerStep float64) error {
 
 // Summary describes the list in one line.
 func (l *List) Summary() string {
-	s := count(len(l.Orders), "truck") + " in " + count(len(l.Colours), "colour")
+	s := words.Count(len(l.Orders), "truck") + " in " + words.Count(len(l.Colours), "colour")
 	switch {
 	case l.HasRelease:
 		return fmt.Sprintf("%s, released from step %d to %d", s, l.Orders[0].Release, l.Orders[len(l.Orders)-1].Release)

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"dtalab/internal/words"
 )
 
 const totalWord = `(?:(?:grand |sub[ -]?)?totals?|sum|summe|gesamt|gesamtergebnis|totale|totaal|total général|average|mean|count)`
@@ -148,7 +150,7 @@ func (t *table) expand(column int, o Options) ([]int, error) {
 	if t.rows = orders; total == 0 {
 		return nil, t.errorf(t.header.line, "column %s is 0 in every row; %s", t.title(column), remedy)
 	}
-	t.notef("column %s is a quantity: expanded %s into %s (rename the column to count rows)", t.title(column), count(len(orders), "row"), count(int(total), "truck"))
+	t.notef("column %s is a quantity: expanded %s into %s (rename the column to count rows)", t.title(column), words.Count(len(orders), "row"), words.Count(int(total), "truck"))
 	t.noteLines("skipped %s with a quantity of 0", none)
 	return counts, nil
 }

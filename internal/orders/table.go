@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"dtalab/internal/fault"
+	"dtalab/internal/words"
 )
 
 // A table is a file's text cells on their way to becoming a List.
@@ -130,14 +131,14 @@ func (t *table) notef(format string, args ...any) {
 // has one %s, for "3 rows".
 func (t *table) noteLines(format string, lines []int) {
 	if len(lines) > 0 {
-		t.notef(format+": %s", count(len(lines), "row"), some(lines, func(n int) string { return "line " + strconv.Itoa(n) }))
+		t.notef(format+": %s", words.Count(len(lines), "row"), some(lines, func(n int) string { return "line " + strconv.Itoa(n) }))
 	}
 }
 
 // noteRows is noteLines for rows whose text is worth showing.
 func (t *table) noteRows(format string, rows []row) {
 	if len(rows) > 0 {
-		t.notef(format+": %s", count(len(rows), "row"), some(rows, func(r row) string {
+		t.notef(format+": %s", words.Count(len(rows), "row"), some(rows, func(r row) string {
 			return fmt.Sprintf("line %d %s", r.line, quote(r.text()))
 		}))
 	}

@@ -55,13 +55,6 @@ func option(flag string) string {
 	return fmt.Sprintf("--%s (%s in pipeline.yaml)", flag, strings.ReplaceAll(flag, "-", "_"))
 }
 
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}
-
 // some lists the first few of many items.
 func some[T any](items []T, show func(T) string) string {
 	const few = 8

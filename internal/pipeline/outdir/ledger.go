@@ -60,11 +60,11 @@ func (f *folder) readLedger(warn func(string)) (*ledger, error) {
 		return nil, newerFormat(f.show(ledgerName), version)
 	}
 	var l ledger
-	if json.Unmarshal(text, &l) != nil || !l.valid() {
-		warn(f.show(ledgerName) + " is damaged, so earlier outputs are treated as your own files")
-		return empty, nil
+	if json.Unmarshal(text, &l) == nil && l.valid() {
+		return &l, nil
 	}
-	return &l, nil
+	warn(f.show(ledgerName) + " is damaged, so earlier outputs are treated as your own files")
+	return empty, nil
 }
 
 func (l *ledger) valid() bool {

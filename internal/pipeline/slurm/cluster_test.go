@@ -178,7 +178,7 @@ func openCache(t *testing.T, dir string) *cache.Cache {
 	return c
 }
 
-var errDown = errors.New("Unable to contact slurm controller")
+var errDown = errors.New("error: Unable to contact slurm controller")
 
 func must(t *testing.T, err error) {
 	t.Helper()

@@ -9,6 +9,7 @@ import (
 
 	"dtalab/internal/fault"
 	"dtalab/internal/pipeline"
+	"dtalab/internal/words"
 )
 
 // An execution is the work of one call of Execute. It goes in rounds: take over
@@ -71,7 +72,7 @@ func (x *execution) rounds(ctx context.Context) error {
 		if round >= retries {
 			return x.failure(round + 1)
 		}
-		x.observer.Note(fmt.Sprintf("%s: trying again for %s (retry %d of %d)", x.Stage, count(len(x.Jobs), "unit"), round+1, retries))
+		x.observer.Note(fmt.Sprintf("%s: trying again for %s (retry %d of %d)", x.Stage, words.Count(len(x.Jobs), "unit"), round+1, retries))
 	}
 }
 
@@ -138,7 +139,7 @@ func (x *execution) submit(ctx context.Context, jobs []*pipeline.Job) error {
 		}
 		a.id = tasks[i].array
 	}
-	x.observer.Note(fmt.Sprintf("%s: submitted %s in %s as Slurm job %s", x.Stage, count(len(jobs), "unit"), count(len(a.shards), "shard"), a.id))
+	x.observer.Note(fmt.Sprintf("%s: submitted %s in %s as Slurm job %s", x.Stage, words.Count(len(jobs), "unit"), words.Count(len(a.shards), "shard"), a.id))
 	return nil
 }
 

@@ -20,6 +20,7 @@ import (
 	"dtalab/internal/fault"
 	"dtalab/internal/pipeline"
 	"dtalab/internal/pipeline/cache"
+	"dtalab/internal/words"
 )
 
 // Options are the user's settings. A zero value leaves the choice to the cluster.
@@ -116,22 +117,15 @@ func (e *Executor) DryRun(ctx context.Context, w io.Writer, backlogs []pipeline.
 		text.WriteString("\n")
 		if len(b.Jobs) > 0 {
 			a, _ := e.newArray(b.Batch, limit)
-			fmt.Fprintf(&text, "# %s: %s in %s\n", b.Stage, count(len(b.Jobs), "unit"), count(len(a.shards), "shard"))
+			fmt.Fprintf(&text, "# %s: %s in %s\n", b.Stage, words.Count(len(b.Jobs), "unit"), words.Count(len(a.shards), "shard"))
 			text.WriteString(e.submission(a, program).String())
 		}
 		if b.Waiting > 0 {
-			fmt.Fprintf(&text, "# %s: no script yet for %s, whose inputs come with `dtalab run %s`\n", b.Stage, count(b.Waiting, "unit"), b.Needs)
+			fmt.Fprintf(&text, "# %s: no script yet for %s, whose inputs come with `dtalab run %s`\n", b.Stage, words.Count(b.Waiting, "unit"), b.Needs)
 		} else if len(b.Jobs) == 0 {
 			fmt.Fprintf(&text, "# %s: nothing to submit, all is in the cache\n", b.Stage)
 		}
 	}
 	_, err = io.WriteString(w, text.String())
 	return err
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

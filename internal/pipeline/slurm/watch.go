@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"dtalab/internal/pipeline"
+	"dtalab/internal/words"
 )
 
 const (
@@ -144,7 +145,7 @@ var remedies = map[string]string{"TIMEOUT": "; raise slurm.time", "OUT_OF_MEMORY
 
 // failure describes the first shard that did not deliver.
 func (x *execution) failure(attempts int) error {
-	text := fmt.Sprintf("%s: %s still missing after %s; finished work is kept", x.Stage, count(len(x.Jobs), "unit"), count(attempts, "attempt"))
+	text := fmt.Sprintf("%s: %s still missing after %s; finished work is kept", x.Stage, words.Count(len(x.Jobs), "unit"), words.Count(attempts, "attempt"))
 	for a, shard := range x.unfinished() {
 		ending := "without its results; is the cache on storage that the nodes share?"
 		if state := x.states[slot{a.id, shard}]; slices.Contains(failures, state) {

@@ -113,14 +113,6 @@ func (v view) columns(measure string) [][]float64 {
 	return mapped(v.names, func(a string) []float64 { return v.Column(measure, a) })
 }
 
-// meanInterval returns a mean with its interval, which one instance shrinks to a point.
-func meanInterval(s datasets.Summary) analysis.Interval {
-	if s.MeanLow == nil {
-		return analysis.Interval{Estimate: s.Mean, Low: s.Mean, High: s.Mean}
-	}
-	return analysis.Interval{Estimate: s.Mean, Low: *s.MeanLow, High: *s.MeanHigh}
-}
-
 func scaled(i analysis.Interval, factor, shift float64) analysis.Interval {
 	return analysis.Interval{Estimate: i.Estimate*factor + shift, Low: i.Low*factor + shift, High: i.High*factor + shift}
 }
