@@ -24,6 +24,7 @@ var (
 		`/parquet-go.*\.(decimal|Int96|writeInt96)`,               // types that no table has
 		`/excelize/v2\.format$`,                                   // number formats, which the order reader replaces
 		`/yaml/v3\.\(\*decoder\)\.unmarshal$`,                     // its limit on aliases
+		`^math/big\.nat\.itoa$`,                                   // the size of its buffer
 	}, "|"))
 )
 

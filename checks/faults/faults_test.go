@@ -114,7 +114,10 @@ func TestEarlierOutputsGoAndForeignFilesStay(t *testing.T) {
 	harness.Write(t, p.Path(".dtalab-cache/mine"), "mine")
 	harness.Write(t, p.Path("pipeline.yaml"), harness.Study)
 	p.Run("run", "generate")
-	wantWhole(t, p, want) // not even after a part of the study
+	// Nothing lingers after a part of the study either, which has a manifest of its own.
+	part := harness.NewProject(t, harness.Study)
+	part.Run("run", "generate")
+	wantWhole(t, p, want, part.Outputs())
 	p.Run("run")
 	p.Run("cache", "prune", "--all")
 	harness.Same(t, p.Outputs(), want)
