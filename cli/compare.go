@@ -89,7 +89,7 @@ differ in speed, with --shop. Without --out and --cache, no file is written.`,
 }
 
 // findShop completes the shop from its file, or from its four flags.
-func (f *compareFlags) findShop(cmd *cobra.Command) (err error) {
+func (f *compareFlags) findShop(cmd *cobra.Command) error {
 	var given, missing []string
 	for _, name := range []string{"booths", "queue", "process", "setup"} {
 		if cmd.Flags().Changed(name) {
@@ -104,8 +104,7 @@ func (f *compareFlags) findShop(cmd *cobra.Command) (err error) {
 	case f.shopFile != "" && given != nil:
 		return fault.Inputf("--shop and %s both describe the shop; give the file or the flags", strings.Join(given, ", "))
 	case f.shopFile != "":
-		f.Shop, err = config.LoadShop(f.shopFile)
-		return err
+		return f.LoadShop(f.shopFile)
 	case missing != nil:
 		return fault.Inputf("the shop needs %s, as in --booths 7 --queue 3 --process 3 --setup 10; or give --shop FILE", strings.Join(missing, ", "))
 	}

@@ -13,22 +13,6 @@ var (
 	drawKeys = []string{"horizon", "tasks", "arrivals", "colours", "mix"}
 )
 
-// LoadShop reads a shop file, which has the keys of a class that describe booths.
-func LoadShop(path string) (generator.Class, error) {
-	root, err := new(reader).file(path)
-	if err != nil {
-		return generator.Class{}, err
-	}
-	if err := root.onlyKeys(shopKeys); err != nil {
-		return generator.Class{}, err
-	}
-	var shop generator.Class
-	if err := decode(root, &shop); err != nil {
-		return generator.Class{}, err
-	}
-	return boothsOf(shop), checkShopSize(root, &shop, 1)
-}
-
 // boothsOf returns a class without its trucks.
 func boothsOf(c generator.Class) generator.Class {
 	return generator.Class{

@@ -25,6 +25,25 @@ type Comparison struct {
 	Algorithms []string        // if none, all that can differ on this shop
 	Seeds      int             // runs of each algorithm; 20 if zero
 	Tune       bool
+
+	shopFile *node // where Shop was written, unless it came from flags
+}
+
+// LoadShop reads a shop file, which has the keys of a class that describe booths.
+func (with *Comparison) LoadShop(path string) error {
+	root, err := new(reader).file(path)
+	if err != nil {
+		return err
+	}
+	if err := root.onlyKeys(shopKeys); err != nil {
+		return err
+	}
+	var shop generator.Class
+	if err := decode(root, &shop); err != nil {
+		return err
+	}
+	with.Shop, with.shopFile = boothsOf(shop), root
+	return checkShopSize(root, &shop, 1)
 }
 
 // Compare returns the study that answers a comparison: the experiment "compare"
@@ -35,7 +54,7 @@ func (c *Config) Compare(with Comparison) (*Config, error) {
 		return nil, err
 	}
 	class := Class{Class: boothsOf(with.Shop), Orders: &with.Orders, Instances: cmp.Or(with.Seeds, defaultSeeds)}
-	notes, err := class.readOrders(&node{file: "the shop"}, with.Orders.File, func(err error) error { return err })
+	notes, err := class.readOrders(cmp.Or(with.shopFile, &node{file: "the shop"}), with.Orders.File, func(err error) error { return err })
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +84,7 @@ func (c *Config) Compare(with Comparison) (*Config, error) {
 }
 
 // check holds values from flags to the limits that they have in a file.
-func (with Comparison) check() error {
+func (with *Comparison) check() error {
 	shop := with.Shop
 	if len(shop.Booths) == 0 {
 		return fault.Inputf("the shop has no booths; give --booths or --shop")

@@ -18,7 +18,9 @@ func comparison() Comparison {
 func TestCompare(t *testing.T) {
 	base := must(Load("", paper, Overrides{}))
 	mixed, tuned := comparison(), comparison()
-	mixed.Shop = must(LoadShop("../../examples/shop.yaml"))
+	if err := mixed.LoadShop("../../examples/shop.yaml"); err != nil {
+		t.Fatal(err)
+	}
 	tuned.Tune, tuned.Seeds, tuned.Algorithms = true, 3, []string{"ATA-0101", "LOCUST"}
 	for name, test := range map[string]struct {
 		with            Comparison
@@ -83,7 +85,15 @@ func TestShopFileRefuses(t *testing.T) {
 		`shop.yaml:1: the file lacks the key "setup"`: edit(shop, "setup: 10\n", ""),
 		`shop.yaml:2: queue is "0"`:                   edit(shop, "queue: 3", "queue: 0"),
 	} {
-		_, err := LoadShop(write(t, "shop.yaml", text))
-		wantRefusal(t, err, want)
+		wantRefusal(t, new(Comparison).LoadShop(write(t, "shop.yaml", text)), want)
 	}
+}
+
+func TestAColourThatTheListLacksIsPlacedInTheShopFile(t *testing.T) {
+	with := comparison()
+	if err := with.LoadShop(write(t, "shop.yaml", "queue: 3\nsetup: 10\nbooths: [{count: 2, process_time: 5, by_colour: {Sliver: 3}}]\n")); err != nil {
+		t.Fatal(err)
+	}
+	_, err := must(Load("", paper, Overrides{})).Compare(with)
+	wantRefusal(t, err, `shop.yaml:3: booths.1.by_colour has the colour "Sliver", which is not in the order list`)
 }
