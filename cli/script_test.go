@@ -61,7 +61,7 @@ func registerFaulty() {
 
 // TestScripts runs each script in a folder of its own, with tiny.yaml built in.
 func TestScripts(t *testing.T) {
-	tiny, err := filepath.Abs("testdata/tiny.yaml")
+	testdata, err := filepath.Abs("testdata")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -69,12 +69,16 @@ func TestScripts(t *testing.T) {
 		Dir:                 "testdata/scripts",
 		RequireExplicitExec: true,
 		Setup: func(env *testscript.Env) error {
-			env.Setenv(builtinVariable, tiny)
+			env.Setenv(builtinVariable, filepath.Join(testdata, "tiny.yaml"))
 			env.Setenv("PATH", filepath.SplitList(env.Getenv("PATH"))[0]) // our programs only, so never a real sbatch
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exits, "replace": replace, "holds": holdsOnly, "await": await, "terminate": terminate,
+			// restore NAME DIR copies a folder of testdata.
+			"restore": func(ts *testscript.TestScript, _ bool, args []string) {
+				ts.Check(os.CopyFS(ts.MkAbs(args[1]), os.DirFS(filepath.Join(testdata, args[0]))))
+			},
 		},
 	})
 }
