@@ -72,6 +72,7 @@ differ in speed, with --shop. Without --out and --cache, no file is written.`,
 
 	flags.StringVar(&f.Orders.ColourColumn, "colour-column", "", "the `HEADER` of the colours, if it is not a usual one")
 	flags.StringVar(&f.Orders.ReleaseColumn, "release-column", "", "the `HEADER` of the releases, DATE+TIME for two, or none")
+	flags.StringVar(&f.Orders.QuantityColumn, "quantity-column", "", "the `HEADER` of the number of trucks in a row, or none")
 	flags.StringVar(&f.Orders.Sheet, "sheet", "", "the `NAME` of the sheet in a workbook")
 	flags.StringVar(&f.Orders.Encoding, "encoding", "", "the `NAME` of a text file's code page, such as windows-1251")
 	flags.Var(choice{&f.Orders.DateOrder, []string{"dmy", "mdy"}}, "date-order", "the order of day and month")
@@ -124,6 +125,9 @@ func (a *app) compare(ctx context.Context, f *compareFlags) (*bytes.Buffer, erro
 		return nil, err
 	}
 	a.notes(cfg)
+	if f.file() != "" {
+		a.display.Note("the algorithms' settings and the tuning budget are those of " + f.file())
+	}
 	if f.cache == "" {
 		if f.cache, err = os.MkdirTemp("", "dtalab-"); err != nil {
 			return nil, fmt.Errorf("%w; name a folder for the work with --cache", err)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
 	"os"
 	"slices"
 	"strconv"
@@ -47,12 +48,16 @@ func (f *configFlags) addWithoutInstances(cmd *cobra.Command) {
 
 func (f *configFlags) given() bool { return *f != configFlags{} }
 
-func (f *configFlags) read(builtin []byte) (*config.Config, error) {
-	path := f.path
-	if _, err := os.Lstat(defaultConfig); path == "" && !errors.Is(err, fs.ErrNotExist) {
-		path = defaultConfig
+// file returns the path of the study, or "" for the built-in one.
+func (f *configFlags) file() string {
+	if _, err := os.Lstat(defaultConfig); f.path == "" && !errors.Is(err, fs.ErrNotExist) {
+		return defaultConfig
 	}
-	return config.Load(path, builtin, f.overrides)
+	return f.path
+}
+
+func (f *configFlags) read(builtin []byte) (*config.Config, error) {
+	return config.Load(f.file(), builtin, f.overrides)
 }
 
 // load reads the study, and shows what its reader assumed.
@@ -131,7 +136,9 @@ func (n number) Set(text string) error {
 
 func wholeNumber(text string, least, most int64) (int64, error) {
 	value, err := strconv.ParseInt(text, 10, 64)
-	if err != nil || value < least || value > most {
+	if most == math.MaxInt32 && (err != nil || value < least) && !errors.Is(err, strconv.ErrRange) { // its real limit is checked later
+		return 0, fmt.Errorf("give a whole number, %d or more", least)
+	} else if err != nil || value < least || value > most {
 		return 0, fmt.Errorf("give a whole number from %d to %d", least, most)
 	}
 	return value, nil

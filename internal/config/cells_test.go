@@ -68,6 +68,7 @@ func TestOrderClass(t *testing.T) {
 		}
 	}
 	wantSettings(t, c, map[string]string{"classes.a.orders.file": "list.csv", "classes.a.booths.1.by_colour.Blue": "12", "classes.a.mix.ratio": ""})
+	wantSettings(t, c, map[string]string{"classes.a.orders.rate": "0.3333333333333333"})
 	if want := "class a: list.csv: 4 trucks in 2 colours"; !strings.HasPrefix(c.Notes[0], want) {
 		t.Errorf("notes %q do not start with %q", c.Notes, want)
 	}

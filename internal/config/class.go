@@ -59,7 +59,7 @@ func (c *Class) settle(n *node, trucks *generator.List) (notes []string, err err
 	}
 	c.Class = boothsOf(c.Class)
 	if trucks != nil {
-		return nil, c.takeTrucks(n, trucks)
+		return c.takeTrucks(n, trucks)
 	}
 	at := n.at("orders", "file")
 	return c.readOrders(n, at.beside(c.Orders.File), func(err error) error { return at.errorf("%s: %w", at.parent.path(), err) })

@@ -61,7 +61,7 @@ func (c *Config) Compare(with Comparison) (*Config, error) {
 	study := &Config{
 		Version: c.Version, Seed: c.Seed, Instances: class.Instances,
 		Classes: map[string]Class{compareClass: class}, Algorithms: map[string]Algorithm{},
-		Tuning: c.Tuning, Analysis: c.Analysis, Quick: c.Quick, Slurm: c.Slurm, IsQuick: c.IsQuick, Notes: notes,
+		Tuning: c.Tuning, Analysis: c.Analysis, Quick: c.Quick, Slurm: c.Slurm, IsQuick: c.IsQuick && with.Tune, Notes: notes,
 	}
 	alike := boothsAlike(&class.Class)
 	lineUp := slices.Clone(with.Algorithms)

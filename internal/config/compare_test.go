@@ -59,17 +59,16 @@ func TestCompare(t *testing.T) {
 func TestCompareRefuses(t *testing.T) {
 	base := must(Load("", paper, Overrides{}))
 	for want, spoil := range map[string]func(*Comparison){
-		"the shop has no booths":                       func(c *Comparison) { c.Shop.Booths = nil },
-		"--booths is 0; it must be from 1 to 10000":    func(c *Comparison) { c.Shop.Booths[0].Count = 0 },
-		"--process is -1":                              func(c *Comparison) { c.Shop.Booths[0].ProcessTime[0] = -1 },
-		"--queue is 0":                                 func(c *Comparison) { c.Shop.Queue = 0 },
-		"--seeds is -1":                                func(c *Comparison) { c.Seeds = -1 },
-		"--rate is -1":                                 func(c *Comparison) { c.Orders.Rate = -1 },
-		"has its own release times":                    func(c *Comparison) { c.Orders.Rate = 1 },
-		`the step is "30"`:                             func(c *Comparison) { c.Orders.Step = "30" },
-		`unknown algorithm "ata"; did you mean "ATA"`:  func(c *Comparison) { c.Algorithms = []string{"ata"} },
-		"ATA is named twice":                           func(c *Comparison) { c.Algorithms = []string{"ATA", "ATA"} },
-		`not in the order list; did you mean "Silver"`: func(c *Comparison) { c.Shop.Booths[0].ByColour = map[string]int{"Sliver": 2} },
+		"the shop has no booths":                      func(c *Comparison) { c.Shop.Booths = nil },
+		"--booths is 0; it must be from 1 to 10000":   func(c *Comparison) { c.Shop.Booths[0].Count = 0 },
+		"--process is -1":                             func(c *Comparison) { c.Shop.Booths[0].ProcessTime[0] = -1 },
+		"--queue is 0":                                func(c *Comparison) { c.Shop.Queue = 0 },
+		"--seeds is -1":                               func(c *Comparison) { c.Seeds = -1 },
+		"--rate is -1":                                func(c *Comparison) { c.Orders.Rate = -1 },
+		"has its own release times":                   func(c *Comparison) { c.Orders.Rate = 1 },
+		`the step is "30"`:                            func(c *Comparison) { c.Orders.Step = "30" },
+		`unknown algorithm "ata"; did you mean "ATA"`: func(c *Comparison) { c.Algorithms = []string{"ata"} },
+		"ATA is named twice":                          func(c *Comparison) { c.Algorithms = []string{"ATA", "ATA"} },
 	} {
 		with := comparison()
 		spoil(&with)
@@ -89,11 +88,16 @@ func TestShopFileRefuses(t *testing.T) {
 	}
 }
 
-func TestAColourThatTheListLacksIsPlacedInTheShopFile(t *testing.T) {
+func TestAColourThatTheListLacksIsNoted(t *testing.T) {
 	with := comparison()
 	if err := with.LoadShop(write(t, "shop.yaml", "queue: 3\nsetup: 10\nbooths: [{count: 2, process_time: 5, by_colour: {Sliver: 3}}]\n")); err != nil {
 		t.Fatal(err)
 	}
-	_, err := must(Load("", paper, Overrides{})).Compare(with)
-	wantRefusal(t, err, `shop.yaml:3: booths.1.by_colour has the colour "Sliver", which is not in the order list`)
+	c := must(must(Load("", paper, Overrides{})).Compare(with))
+	if want := `shop.yaml:3: the order list has no "Sliver", so that time is not used; did you mean "Silver"?`; !strings.Contains(strings.Join(c.Notes, "\n"), want) {
+		t.Errorf("notes %q lack %q", c.Notes, want)
+	}
+	if err := roundTrip(c); err != nil {
+		t.Error(err)
+	}
 }

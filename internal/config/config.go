@@ -34,19 +34,23 @@ type Class struct {
 	generator.Class
 	Orders    *Orders `json:"orders,omitempty" doc:"An order list, in place of horizon, tasks, arrivals, colours and mix."`
 	Instances int     `json:"instances,omitempty" min:"1" max:"1000000" doc:"Instances of this class, in place of the study's. For an order list: runs with different seeds, 20 unless given."`
+
+	// AssumedRate is the rate that stood in for a list's releases, if Orders gave none.
+	AssumedRate float64 `json:"assumed_rate,omitempty" config:"-"`
 }
 
 // Orders says where an order list is and how to read it.
 type Orders struct {
-	File          string  `json:"file" required:"true" doc:"A CSV, TSV, xlsx or Parquet file, relative to this file."`
-	ColourColumn  string  `json:"colour_column,omitempty" doc:"Header of the colour column, if it is not a usual one."`
-	ReleaseColumn string  `json:"release_column,omitempty" doc:"Header of the release column, or none to ignore it."`
-	Sheet         string  `json:"sheet,omitempty" doc:"The sheet of an xlsx file."`
-	Encoding      string  `json:"encoding,omitempty" doc:"The code page of a file that is not Unicode."`
-	DateOrder     string  `json:"date_order,omitempty" enum:"dmy,mdy" doc:"The order of day and month, where dates leave it open."`
-	Decimal       string  `json:"decimal,omitempty" enum:"point,comma" doc:"The decimal sign, where numbers leave it open."`
-	Step          string  `json:"step,omitempty" doc:"The length of a step for clock times and timestamps, such as 30s; 1m unless given."`
-	Rate          float64 `json:"rate,omitempty" min:"0.000001" max:"1000000" doc:"Trucks a step for a list without release times; the shop's capacity unless given."`
+	File           string  `json:"file" required:"true" doc:"A CSV, TSV, xlsx or Parquet file, relative to this file."`
+	ColourColumn   string  `json:"colour_column,omitempty" doc:"Header of the colour column, if it is not a usual one."`
+	ReleaseColumn  string  `json:"release_column,omitempty" doc:"Header of the release column, or none to ignore it."`
+	QuantityColumn string  `json:"quantity_column,omitempty" doc:"Header of the column with the number of trucks in a row, or none for one truck a row."`
+	Sheet          string  `json:"sheet,omitempty" doc:"The sheet of an xlsx file."`
+	Encoding       string  `json:"encoding,omitempty" doc:"The code page of a file that is not Unicode."`
+	DateOrder      string  `json:"date_order,omitempty" enum:"dmy,mdy" doc:"The order of day and month, where dates leave it open."`
+	Decimal        string  `json:"decimal,omitempty" enum:"point,comma" doc:"The decimal sign, where numbers leave it open."`
+	Step           string  `json:"step,omitempty" doc:"The length of a step for clock times and timestamps, such as 30s; 1m unless given."`
+	Rate           float64 `json:"rate,omitempty" min:"0.000001" max:"1000000" doc:"Trucks a step for a list without release times; the shop's capacity unless given."`
 }
 
 // An Algorithm holds the settings of one algorithm.

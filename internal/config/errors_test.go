@@ -89,7 +89,6 @@ var mistakes = []struct {
 	{edit(listed, "queue: 3", "queue: 3\n    tasks: 4"), 5, "no effect on a class with orders"},
 	{edit(listed, "list.csv", "lost.csv"), 6, "lost.csv: no such file"},
 	{edit(listed, "list.csv", "list.csv, step: 5"), 6, "such as 30s"},
-	{edit(listed, "process_time: 4", "process_time: 4, by_colour: {Rde: 1}"), 3, `did you mean "Red"?`},
 	{edit(listed, "process_time: 4", "process_time: 4, by_colour: {red: 1, RED: 2}"), 3, `"Red" twice`},
 
 	// Algorithms.

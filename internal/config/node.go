@@ -83,13 +83,17 @@ func (n *node) path() string {
 	return n.parent.path() + "." + n.key
 }
 
+// place returns "file:line".
+func (n *node) place() string {
+	if n.line > 0 {
+		return n.file + ":" + strconv.Itoa(n.line)
+	}
+	return n.file
+}
+
 // errorf reports bad input at the node's place.
 func (n *node) errorf(format string, args ...any) error {
-	place := n.file
-	if n.line > 0 {
-		place += ":" + strconv.Itoa(n.line)
-	}
-	return fault.Inputf("%s: %w", place, fmt.Errorf(format, args...))
+	return fault.Inputf("%s: %w", n.place(), fmt.Errorf(format, args...))
 }
 
 // wrong reports that the node holds something other than what is wanted.

@@ -25,8 +25,8 @@ func (o *Orders) read(path string) (*orders.List, error) {
 		}
 	}
 	return orders.Read(path, orders.Options{
-		ColourColumn: o.ColourColumn, ReleaseColumn: o.ReleaseColumn, Sheet: o.Sheet,
-		Encoding: o.Encoding, DateOrder: o.DateOrder, Decimal: o.Decimal, Step: step,
+		ColourColumn: o.ColourColumn, ReleaseColumn: o.ReleaseColumn, QuantityColumn: o.QuantityColumn,
+		Sheet: o.Sheet, Encoding: o.Encoding, DateOrder: o.DateOrder, Decimal: o.Decimal, Step: step,
 	})
 }
 
@@ -43,15 +43,16 @@ func (c *Class) readOrders(n *node, path string, place func(error) error) (notes
 		trucks.Colours = append(trucks.Colours, order.Colour)
 	}
 	// The capacity depends on the colours, so the releases come last.
-	if err := c.takeTrucks(n, trucks); err != nil {
+	if notes, err = c.takeTrucks(n, trucks); err != nil {
 		return nil, err
 	}
-	notes = list.Notes
+	notes = append(list.Notes, notes...)
 	switch {
 	case c.Orders.Rate != 0:
 		err = list.Space(c.Orders.Rate)
 	case !list.HasRelease:
-		err = list.Space(capacity(&c.Class))
+		c.AssumedRate = capacity(&c.Class)
+		err = list.Space(c.AssumedRate)
 		notes = append(notes, "that rate is the shop's capacity without setups; --rate, or rate under orders, sets another")
 	}
 	if err != nil {
@@ -67,10 +68,11 @@ func (c *Class) readOrders(n *node, path string, place func(error) error) (notes
 func horizonOf(trucks *generator.List) int { return trucks.Releases[len(trucks.Releases)-1] + 1 }
 
 // takeTrucks sets the class's list, and respells the names in by_colour as the list has them.
-func (c *Class) takeTrucks(n *node, trucks *generator.List) error {
+// A colour that the list lacks is only noted, as one shop serves many days' lists.
+func (c *Class) takeTrucks(n *node, trucks *generator.List) (notes []string, err error) {
 	c.List, c.Tasks, c.Horizon = trucks, len(trucks.Colours), horizonOf(trucks)
 	if err := checkShopSize(n, &c.Class, len(trucks.Names)); err != nil {
-		return err
+		return nil, err
 	}
 	spellings := map[string]string{}
 	for _, name := range trucks.Names {
@@ -83,18 +85,25 @@ func (c *Class) takeTrucks(n *node, trucks *generator.List) error {
 		respelt := map[string]int{}
 		for name, steps := range sorted(subset.ByColour) {
 			spelling, ok := spellings[orders.ColourKey(name)]
-			if !ok || respelt[spelling] != 0 {
-				at := n.at("booths", strconv.Itoa(i+1), "by_colour", name)
-				if ok {
-					return at.errorf("%s has the colour %s twice, in different spellings; remove one", at.parent.path(), quote(spelling))
+			at := n.at("booths", strconv.Itoa(i+1), "by_colour", name)
+			switch {
+			case !ok:
+				note := fmt.Sprintf("%s: the order list has no %s, so that time is not used", at.place(), quote(name))
+				if nearest, near := fault.Nearest(name, trucks.Names); near {
+					note += "; did you mean " + quote(nearest) + "?"
 				}
-				return at.errorf("%s has the colour %s, which is not in the order list; %s", at.parent.path(), quote(name), fault.Suggest(name, trucks.Names))
+				notes = append(notes, note)
+			case respelt[spelling] != 0:
+				return nil, at.errorf("%s has the colour %s twice, in different spellings; remove one", at.parent.path(), quote(spelling))
+			default:
+				respelt[spelling] = steps
 			}
-			respelt[spelling] = steps
 		}
-		c.Booths[i].ByColour = respelt
+		if c.Booths[i].ByColour = nil; len(respelt) > 0 {
+			c.Booths[i].ByColour = respelt
+		}
 	}
-	return nil
+	return notes, nil
 }
 
 // capacity returns the trucks a step that a shop paints if it needs no setups

@@ -56,6 +56,9 @@ func (s settings) add(key string, v reflect.Value) {
 				s.add(key+"."+f.key(), value)
 			}
 		}
+		if class.AssumedRate != 0 {
+			s[key+".orders.rate"] = plain(class.AssumedRate)
+		}
 	case reflect.Map:
 		// Sorted, since names with dots in them can make two keys coincide.
 		for _, name := range slices.SortedFunc(slices.Values(v.MapKeys()), func(a, b reflect.Value) int { return strings.Compare(a.String(), b.String()) }) {

@@ -97,6 +97,10 @@ func (t *table) steps(column int, o Options) ([]release, error) {
 	if err := t.checkNotTimes(column, values); err != nil {
 		return nil, err
 	}
+	if o.Step != 0 {
+		return nil, t.errorf(t.header.line, "column %s has numbers, which count as steps; leave out %s and give the shop's times in their unit, or write them as clock times",
+			t.title(column), option("step"))
+	}
 	releases := make([]release, len(values))
 	var rounded []int
 	for i, x := range values {
@@ -112,8 +116,8 @@ func (t *table) steps(column int, o Options) ([]release, error) {
 	return releases, nil
 }
 
-// bareClock is a clock time without its colon: 0630 or 06.30.
-var bareClock = regexp.MustCompile(`^(?:[01]\d|2[0-3])[.,]?[0-5]\d$`)
+// bareClock is a clock time without its colon: 0630, 06.30 or 630.
+var bareClock = regexp.MustCompile(`^(?:[01]?\d|2[0-3])[.,]?[0-5]\d$`)
 
 // checkNotTimes refuses times that lost their format and would pass for steps.
 func (t *table) checkNotTimes(column int, values []float64) error {
@@ -125,9 +129,12 @@ func (t *table) checkNotTimes(column int, values []float64) error {
 		return t.badCell(t.rows[0], column, "looks like a spreadsheet's number for a date or time; format the column as times and save again, or write whole steps")
 	}
 	first := t.rows[slices.Index(values, least)]
-	padded := strings.HasPrefix(first.at(column), "0") && !strings.HasPrefix(first.at(column), "00")
-	if padded && !slices.ContainsFunc(t.rows, func(r row) bool { return !bareClock.MatchString(r.at(column)) }) {
-		return t.badCell(first, column, "could be a clock time or a step; write times with a colon, or steps without the leading zero")
+	if least < 1 || slices.ContainsFunc(t.rows, func(r row) bool { return !bareClock.MatchString(r.at(column)) }) {
+		return nil
 	}
+	if text := first.at(column); fractions || text[0] == '0' && (least >= 100 || strings.ContainsAny(text, ".,")) {
+		return t.badCell(first, column, "could be a clock time or a step; write times with a colon, or whole steps without a leading zero")
+	}
+	t.notef("every release could be a clock time without its colon, as %s on line %d; if they are, write the colon", quote(first.at(column)), first.line)
 	return nil
 }

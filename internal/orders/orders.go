@@ -33,13 +33,14 @@ const slack = 1e-8
 
 // Options settle what a file leaves open. The zero value detects everything.
 type Options struct {
-	ColourColumn  string
-	ReleaseColumn string        // a name, "DATE+TIME" for a pair, or "none" to ignore releases
-	Sheet         string        // of a workbook
-	Encoding      string        // of a text file
-	DateOrder     string        // "", "dmy" or "mdy"
-	Decimal       string        // "", "point" or "comma"
-	Step          time.Duration // for clock times and timestamps; a minute if zero
+	ColourColumn   string
+	ReleaseColumn  string        // a name, "DATE+TIME" for a pair, or "none" to ignore releases
+	QuantityColumn string        // a name, or "none" for one truck a row
+	Sheet          string        // of a workbook
+	Encoding       string        // of a text file
+	DateOrder      string        // "", "dmy" or "mdy"
+	Decimal        string        // "", "point" or "comma"
+	Step           time.Duration // for clock times and timestamps; a minute if zero
 }
 
 // A List is an order list, with one Order for each truck.
@@ -89,16 +90,15 @@ func parse(name string, raw []byte, o Options) (*List, error) {
 	return t.list(column, o)
 }
 
-// settle checks the options and fills in their defaults.
+// settle checks the options.
 func (o *Options) settle() error {
 	o.DateOrder, o.Decimal = strings.ToLower(o.DateOrder), strings.ToLower(o.Decimal)
-	o.Step = cmp.Or(o.Step, time.Minute)
 	switch {
 	case !slices.Contains([]string{"", "dmy", "mdy"}, o.DateOrder):
 		return fault.Inputf("%s is %s; use dmy or mdy", option("date-order"), quote(o.DateOrder))
 	case !slices.Contains([]string{"", "point", "comma"}, o.Decimal):
 		return fault.Inputf("%s is %s; use point or comma", option("decimal"), quote(o.Decimal))
-	case o.Step < time.Millisecond:
+	case o.Step != 0 && o.Step < time.Millisecond:
 		return fault.Inputf("%s is %v; use a length of 1ms or more, such as 30s or 1m", option("step"), o.Step)
 	}
 	return nil
@@ -135,7 +135,20 @@ func (t *table) list(colourColumn int, o Options) (*List, error) {
 			l.Orders = append(l.Orders, Order{Line: t.rows[i].line, Colour: colours[i], Release: releases[i].step})
 		}
 	}
+	l.noteOutlier()
 	return l, nil
+}
+
+// noteOutlier points out a pause that dwarfs the rest of the list, as a mistyped year makes.
+func (l *List) noteOutlier() {
+	const longPause = 1000 // steps; less than a day of minutes
+	span := l.Orders[len(l.Orders)-1].Release - l.Orders[0].Release
+	for i, after := range l.Orders[1:] {
+		if pause := after.Release - l.Orders[i].Release; pause > longPause && pause > 4*(span-pause) {
+			l.Notes = append(l.Notes, fmt.Sprintf("no truck arrives for %d steps between lines %d and %d, which will decide the makespan; check both releases",
+				pause, l.Orders[i].Line, after.Line))
+		}
+	}
 }
 
 // Space makes the trucks of a list without releases arrive in file order at an

@@ -1,6 +1,7 @@
 package orders
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -49,7 +50,7 @@ func (t *table) releases(colour int, o Options) ([]release, error) {
 	if err != nil {
 		return nil, err
 	}
-	return t.countSteps(column, times, o.Step)
+	return t.countSteps(column, times, cmp.Or(o.Step, time.Minute))
 }
 
 // holds judges a column by most of its first cells, so that one bad cell is

@@ -32,6 +32,10 @@ var numbers = []example{
 	{name: "Unix time", file: released("1741932000"), refuse: "not a step from 0 to 10000000"},
 	{name: "serial dates", file: released("45730.25", "45730.5"), refuse: "spreadsheet's number"},
 	{name: "no colon", file: released("0655", "0705"), refuse: "clock time or a step"},
+	{name: "point for a colon", file: released("9.30", "14.50"), refuse: "clock time or a step"},
+	{name: "no colon and no zero", file: released("655", "1405"), want: "a@655 b@1405", note: "could be a clock time"},
+	{name: "a step for numbers", file: released("0", "600"), options: Options{Step: time.Minute}, refuse: "leave out --step"},
+	{name: "outlier", file: released("0", "90000", "60"), want: "a@0 c@60 b@90000", note: "89940 steps between lines 4 and 3"},
 }
 
 var clocks = []example{

@@ -4,8 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-
-	"dtalab/internal/words"
 )
 
 const totalWord = `(?:(?:grand |sub[ -]?)?totals?|sum|summe|gesamt|gesamtergebnis|totale|totaal|total général|average|mean|count)`
@@ -108,49 +106,4 @@ func (t *table) isMostlyHeader(r row) bool {
 		}
 	}
 	return 2*names > len(r.cells)
-}
-
-// quantities returns how many trucks each row orders, and removes the rows that order none.
-func (t *table) quantities(o Options) ([]int, error) {
-	found := slices.DeleteFunc(quantityRole.columns(t.header), func(c int) bool {
-		return slices.Contains(named(t.header, o.ColourColumn), c) || slices.Contains(named(t.header, o.ReleaseColumn), c)
-	})
-	switch {
-	case len(found) > 1:
-		return nil, t.errorf(t.header.line, "the columns %s could each be the number of trucks; rename all but one", some(found, t.title))
-	case len(found) == 1:
-		return t.expand(found[0], o)
-	case len(t.rows) > maxTrucks:
-		return nil, t.tooManyTrucks(t.rows[maxTrucks].line)
-	}
-	return slices.Repeat([]int{1}, len(t.rows)), nil
-}
-
-func (t *table) expand(column int, o Options) ([]int, error) {
-	const remedy = "correct it, or rename the column if it is not the number of trucks"
-	values, err := t.numbers(column, o, remedy)
-	if err != nil {
-		return nil, err
-	}
-	var counts, none []int
-	total, orders := 0.0, t.rows[:0]
-	for i, r := range t.rows {
-		n := values[i]
-		switch total += n; {
-		case total > maxTrucks:
-			return nil, t.tooManyTrucks(r.line)
-		case n < 0 || n != float64(int(n)):
-			return nil, t.badCell(r, column, "is not a whole number of trucks; %s", remedy)
-		case n == 0:
-			none = append(none, r.line)
-		default:
-			orders, counts = append(orders, r), append(counts, int(n))
-		}
-	}
-	if t.rows = orders; total == 0 {
-		return nil, t.errorf(t.header.line, "column %s is 0 in every row; %s", t.title(column), remedy)
-	}
-	t.notef("column %s is a quantity: expanded %s into %s (rename the column to count rows)", t.title(column), words.Count(len(orders), "row"), words.Count(int(total), "truck"))
-	t.noteLines("skipped %s with a quantity of 0", none)
-	return counts, nil
 }

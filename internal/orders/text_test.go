@@ -58,6 +58,11 @@ var columns = []example{
 	{name: "no colour", file: "id,colour\n1,red\n2,\n", refuse: "f:3: an empty cell"},
 	{name: "missing colour", file: "colour\n#N/A\n", refuse: `f:2: "#N/A"`},
 	{name: "half a truck", file: "colour,qty\nred,1.5\n", refuse: "not a whole number"},
+	{name: "vague quantity", file: "colour,Amount\nred,2\n", want: "red@0", note: `if column "Amount" counts trucks`},
+	{name: "named quantity", file: "colour,Amount,qty\nred,2,9\n", options: Options{QuantityColumn: "amount"}, want: "red@0 red@0"},
+	{name: "no quantity", file: "colour,qty\nred,2\n", options: Options{QuantityColumn: "none"}, want: "red@0"},
+	{name: "unknown quantity", file: "colour,qty\nred,2\n", options: Options{QuantityColumn: "qt"}, refuse: `did you mean "qty"?`},
+	{name: "colour to be decided", file: "colour\nred\nTBD\n", refuse: `f:3: "TBD"`},
 	{name: "huge quantity", file: "colour,qty\nred,1e30\n", refuse: "more than 1000000 trucks"},
 }
 
