@@ -74,6 +74,7 @@ Name a study as well, with -c or the like, to keep its results however old.`,
 				if rule.Keep, err = s.Keys(); err != nil {
 					return err
 				}
+				a.display.Note("keeping the results that `dtalab run` uses with the same flags")
 			}
 			removed, err := c.Prune(rule)
 			if err != nil {

@@ -45,6 +45,9 @@ The stages are ` + strings.Join(stages.Names(), ", ") + `.`,
 
 func knownStage(_ *cobra.Command, args []string) error {
 	if stage := lastStage(args); !slices.Contains(stages.Names(), stage) {
+		if strings.HasSuffix(stage, ".yaml") || strings.HasSuffix(stage, ".yml") {
+			return fault.Inputf("%q is not a stage; put -c before the file of a study", stage)
+		}
 		return fault.Inputf("unknown stage %q; %s", stage, fault.Suggest(stage, stages.Names()))
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 )
 
 type inputError struct{ error }
@@ -23,27 +24,40 @@ func IsInput(err error) bool {
 	return errors.As(err, new(inputError))
 }
 
-// Suggest returns the remedy for an unknown name: the nearest valid one, and
-// the whole list if it is short.
+// Suggest returns the remedy for an unknown name: the nearest valid one, and the
+// whole list if it is short, or if no name is near.
 func Suggest(name string, valid []string) string {
-	if len(valid) == 0 {
+	nearest, near := Nearest(name, valid)
+	switch {
+	case len(valid) == 0:
 		return "there is none to choose from"
-	}
-	nearest, least := "", 0
-	for i, v := range valid {
-		if d := distance(name, v); i == 0 || d < least {
-			nearest, least = v, d
-		}
-	}
-	if len(valid) == 1 || len(valid) > 12 {
+	case !near && len(valid) > 40:
+		return fmt.Sprintf("the nearest of %d valid names is %q", len(valid), nearest)
+	case !near:
+		return "valid: " + strings.Join(valid, ", ")
+	case len(valid) == 1 || len(valid) > 12:
 		return fmt.Sprintf("did you mean %q?", nearest)
 	}
 	return fmt.Sprintf("did you mean %q? (valid: %s)", nearest, strings.Join(valid, ", "))
 }
 
+// Nearest returns the valid name that is most like name, and whether it is near
+// enough to have been meant: at most half of the longer one differs.
+func Nearest(name string, valid []string) (nearest string, near bool) {
+	least := 0
+	for i, v := range valid {
+		if d := distance(name, v); i == 0 || d < least {
+			nearest, least = v, d
+		}
+	}
+	length := func(s string) int { return utf8.RuneCountInString(strings.TrimLeft(s, "-")) }
+	return nearest, len(valid) > 0 && 2*least <= min(max(length(name), length(nearest), 2), longest)
+}
+
+const longest = 64 // the runes of a name that count, which keeps an absurd one cheap
+
 // distance is the edit distance, ignoring case; swapping two neighbours is one edit.
 func distance(from, to string) int {
-	const longest = 64 // keeps an absurdly long name cheap
 	a, b := []rune(strings.ToLower(from)), []rune(strings.ToLower(to))
 	a, b = a[:min(len(a), longest)], b[:min(len(b), longest)]
 	var d [longest + 1][longest + 1]int

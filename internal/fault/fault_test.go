@@ -24,3 +24,9 @@ func TestSuggest(t *testing.T) {
 		}
 	}
 }
+
+func TestSuggestDoesNotGuessAtAFarName(t *testing.T) {
+	if got := Suggest("--dry-run", []string{"--all", "--cache"}); got != "valid: --all, --cache" {
+		t.Errorf("got %s", got)
+	}
+}

@@ -13,8 +13,8 @@ import (
 	"dtalab/internal/published"
 )
 
-// What Print may fill, so that the end of a run fits a screen.
-const mostLines, mostColumns = 49, 100
+// What the means may fill: the paper's, and then as many of a user's own.
+const mostLines, mostColumns = 64, 100
 
 // Print writes the mean makespans, beside the published ones where those apply,
 // and then the short scorecard if the study has one.
@@ -36,8 +36,8 @@ func Print(w io.Writer, src datasets.Source) error {
 		title += ". All results are rough: this is --quick."
 	}
 	lines := append([]string{title}, meanLines(summaries, scores)...)
-	if room := mostLines - len(tail); len(lines) > room {
-		lines = append(lines[:room-1], "... the rest is in "+datasets.Summaries.File())
+	if len(lines) > mostLines {
+		lines = append(lines[:mostLines-1], "... the rest is in the report, and in the summary table")
 	}
 	_, err := io.WriteString(w, strings.Join(append(lines, tail...), "\n")+"\n")
 	return err

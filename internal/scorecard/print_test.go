@@ -19,7 +19,7 @@ func printed(t *testing.T, src datasets.Source) string {
 	if err := Print(&out, src); err != nil {
 		t.Fatal(err)
 	}
-	if lines := strings.Split(strings.TrimSuffix(out.String(), "\n"), "\n"); len(lines) >= 50 || widthOf(lines) > 100 {
+	if lines := strings.Split(strings.TrimSuffix(out.String(), "\n"), "\n"); len(lines) > 64 || widthOf(lines) > 100 {
 		t.Errorf("%d lines of up to %d columns:\n%s", len(lines), widthOf(lines), &out)
 	}
 	return regexp.MustCompile(" +").ReplaceAllString(out.String(), " ")
@@ -62,7 +62,7 @@ func TestPrintAnotherStudy(t *testing.T) {
 		many = append(many, mean(fmt.Sprint(long, i%6), long, fmt.Sprint(long, i/6), 1e9))
 	}
 	datasetstest.Write(folder, datasets.Summaries, many)
-	if got := printed(t, folder); !strings.Contains(got, "é12 ") || !strings.HasSuffix(got, "the rest is in datasets/summary.parquet\n") {
+	if got := printed(t, folder); !strings.Contains(got, "é12 ") || !strings.HasSuffix(got, "in the summary table\n") {
 		t.Errorf("got\n%s", got)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"dtalab/internal/analysis"
@@ -44,7 +45,7 @@ func (r *report) onlyExperiment(s *page.Section, v view) {
 	s.Add(page.Block{Lead: r.winner(v)})
 	r.ranking(s, v)
 	overview(s, []view{v})
-	s.Add(text("%s", r.parameterSource(v)))
+	s.Add(text("%s", r.parameterSource(v)+r.assumedArrivals(v.Class)))
 	if len(v.traced()) > 0 {
 		schedules(r.doc.Section("schedules", "Schedules"), v)
 	}
@@ -75,10 +76,19 @@ func (r *report) classes(s *page.Section) {
 			span(func(in datasets.Instance) int { return in.Tasks }), span(func(in datasets.Instance) int { return in.Colours }),
 			span(func(in datasets.Instance) int { return in.Booths }), r.Setting("classes."+class+".queue"), r.Setting("classes."+class+".setup"))...)
 		if file := r.Setting("classes." + class + ".orders.file"); file != "" {
-			caption += fmt.Sprintf(" Each instance of %s is the order list %s, with other random numbers for the algorithms.", class, file)
+			caption += fmt.Sprintf(" Each instance of %s is the order list %s, with other random numbers for the algorithms.", class, file) + r.assumedArrivals(class)
 		}
 	}
 	s.Table(exhibit("classes", "The shops", caption), t)
+}
+
+// assumedArrivals is a further sentence for an order list whose own times were not used.
+func (r *report) assumedArrivals(class string) string {
+	rate, err := strconv.ParseFloat(r.Setting("classes."+class+".orders.rate"), 64)
+	if err != nil {
+		return ""
+	}
+	return fmt.Sprintf(" The arrivals are assumed: the trucks come in the order of the list, %.4g in a step.", rate)
 }
 
 // glossary describes the algorithms to a reader who has not met the paper.

@@ -28,8 +28,7 @@ type report struct {
 func Study(s *evidence.Study) *page.Document {
 	r := &report{s, &page.Document{}, map[datasets.Group]bool{}}
 	if s.Paper.IsQuick() {
-		r.doc.Notice = "This is a quick run, with few instances and a small tuning budget. It shows that every stage works, " +
-			"but its numbers and verdicts are rough: do not quote them. Run without --quick for the full study."
+		r.doc.Notice = "This is a quick run, on a small budget. Its results are rough: do not quote them. Run without --quick for the full study."
 	}
 	if len(s.Scores) > 0 {
 		r.replication()
