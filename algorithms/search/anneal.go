@@ -65,6 +65,9 @@ func (a *Annealer) setGoal() {
 	p := a.problem
 	a.scale = a.measureScale()
 	a.goal = a.scale.goal(p.Objective).plus(p.TimePrice, a.scale.boothTime(p.Objective))
+	// One unit of the objective, of which the flow time alone is a mean.
+	g := &a.goal
+	g.moved = p.moveCost * max(g.tardiness, g.late, g.ends*float64(len(p.Orders)), g.setups, g.setupTime, g.overtime)
 }
 
 // loadBest makes the best plan the present one.
@@ -81,7 +84,7 @@ func (a *Annealer) loadBest() {
 	for k := range a.lines {
 		l := &a.lines[k]
 		l.number = int32(k)
-		l.reset(&p.Booths[k], p.Orders, a.best[k])
+		l.reset(&p.Booths[k], p, a.best[k])
 		a.locate(l, 0)
 	}
 }

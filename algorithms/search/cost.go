@@ -7,7 +7,7 @@ import "math"
 // the form of overtime: the time by which a booth ends after a target.
 type prices struct {
 	tardiness, late, ends, setups, setupTime, paintTime float64
-	overtime, target                                    float64
+	overtime, target, moved                             float64
 }
 
 // plus returns p with a multiple of q added, and with the target of p.
@@ -25,6 +25,7 @@ func (p prices) plus(factor float64, q prices) prices {
 func (p *prices) between(from, to *state) float64 {
 	return float64(p.tardiness*(to.tardiness-from.tardiness)) +
 		float64(p.late*float64(to.late-from.late)) +
+		float64(p.moved*float64(to.moved-from.moved)) +
 		float64(p.ends*(to.ends-from.ends)) +
 		float64(p.setups*float64(to.setups-from.setups)) +
 		float64(p.setupTime*(to.setupTime-from.setupTime)) +
@@ -81,6 +82,10 @@ func (e *edit) step(p *prices) {
 	l.paint(s, l.sequence[e.next:until], nil)
 	e.next, e.stride = until, 4*e.stride
 
+	if s.end > math.MaxFloat64 {
+		e.rise, e.exact = math.Inf(1), true
+		return
+	}
 	old, end := &l.states[until], l.final().end
 	shift := s.end - old.end
 	e.rise = p.between(old, s)

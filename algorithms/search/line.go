@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"dtalab/sim"
@@ -12,6 +13,7 @@ type line struct {
 	*Booth
 	number   int32
 	orders   []Order
+	problem  *Problem
 	sequence []int
 	states   []state // states[i] is before sequence[i], and the last is after all
 	knockOn  []knockOn
@@ -23,7 +25,7 @@ type state struct {
 	end                           float64
 	tardiness, ends               float64 // weighted; the sum of the orders' ends
 	setupTime, paintTime          float64
-	late, setups                  int32
+	late, setups, moved           int32
 	colour, run, upcomingDowntime int32
 }
 
@@ -37,8 +39,8 @@ type knockOn struct {
 // tolerance keeps rounding from making an order late or putting it behind a pause.
 func tolerance(t float64) float64 { return 1e-9 + float64(1e-14*t) }
 
-func (l *line) reset(b *Booth, orders []Order, sequence []int) {
-	l.Booth, l.orders, l.unsaved = b, orders, true
+func (l *line) reset(b *Booth, p *Problem, sequence []int) {
+	l.Booth, l.problem, l.orders, l.unsaved = b, p, p.Orders, true
 	l.sequence = append(l.sequence[:0], sequence...)
 	l.states = append(l.states[:0],
 		state{end: b.State.Free, colour: int32(b.State.Colour), run: int32(b.State.Run)})
@@ -104,6 +106,12 @@ func (l *line) paint(s *state, sequence []int, record []state) {
 		end := ready + (setup + paintTime)
 		if next := int(s.upcomingDowntime); next < len(b.Downtime) && end > b.Downtime[next].Start {
 			end = s.pause(b.Downtime, ready, setup+paintTime)
+		}
+		if deadlines := l.problem.deadlines; deadlines != nil && end-deadlines[j] > tolerance(end) {
+			end = math.Inf(1)
+		}
+		if homes := l.problem.homes; homes != nil && homes[j] != sim.NoBooth && homes[j] != l.number {
+			s.moved++
 		}
 		s.end = end
 		s.ends += end

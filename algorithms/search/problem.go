@@ -12,6 +12,10 @@ type Problem struct {
 	// which stands for the delay to orders that are not yet known. At a price of
 	// 1, booth time costs as much as delaying a typical late order by as long.
 	TimePrice float64
+
+	homes     []int32   // nil, or each order's booth in an earlier plan
+	moveCost  float64   // of leaving that booth
+	deadlines []float64 // nil, or the latest end of each order
 }
 
 // An Order is one truck to paint.

@@ -71,8 +71,7 @@ func (s *solver) agree(sorted []candidate) bool {
 	if len(sorted) < 16 {
 		return false
 	}
-	first, middle := sorted[0].measures, sorted[len(sorted)/2].measures
-	return s.Objective.Value(middle)-s.Objective.Value(first) < valueTolerance
+	return sorted[len(sorted)/2].cost-sorted[0].cost < valueTolerance
 }
 
 // heat is the temperature at which each run begins.

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 	"slices"
 
@@ -34,6 +35,14 @@ type Options struct {
 	Starts []sim.Schedule
 	Begun  Begun
 
+	// Earlier is one more start, and puts a price on changing it.
+	Earlier Earlier
+
+	// Deadlines is nil, or has the latest end of each task, with +Inf or [sim.NoDue] for
+	// none. The result keeps those of all orders that have not begun. Starts that do
+	// not are passed over, and if none is left the error is [ErrDeadlines].
+	Deadlines []float64
+
 	// Progress, unless it is nil, is told of each batch of moves, by any worker.
 	Progress func(moves int)
 }
@@ -43,7 +52,11 @@ type Result struct {
 	Schedule    sim.Schedule
 	Measures    sim.Measures // as [sim.CheckSchedule] gives them
 	Interrupted bool         // the context ended before the effort was spent
+	Moved       int          // orders that have left their booths in the earlier plan
 }
+
+// ErrDeadlines is the error of a search that has no start which keeps the deadlines.
+var ErrDeadlines = errors.New("no start keeps the deadlines")
 
 // Fits returns an error if an instance is beyond the limits of [Solve].
 func Fits(in *sim.Instance) error {
@@ -90,7 +103,7 @@ func Solve(ctx context.Context, in *sim.Instance, o Options) (Result, error) {
 	if err != nil {
 		return Result{}, fmt.Errorf("the schedule of the search fails its check: %s", err.Error())
 	}
-	return Result{schedule, measures, ctx.Err() != nil}, nil
+	return Result{schedule, measures, ctx.Err() != nil, best.moved}, nil
 }
 
 type solver struct {
@@ -116,13 +129,18 @@ func newSolver(in *sim.Instance, o Options) (*solver, error) {
 		return nil, fmt.Errorf("the objective %q is not one of %v", o.Objective, sim.Objectives())
 	case o.Effort < 0 || o.Workers < 0:
 		return nil, errors.New("the effort and the number of workers must not be negative")
+	case o.Deadlines != nil && len(o.Deadlines) != len(in.Tasks):
+		return nil, fmt.Errorf("there are %d deadlines for %d tasks", len(o.Deadlines), len(in.Tasks))
 	}
 	if err := o.Begun.validate(in, timing); err != nil {
 		return nil, err
 	}
 	s := &solver{Options: o, in: in, timing: timing}
 	s.problem = newProblem(in, timing, o.Begun.states(in, timing))
-	s.problem.Objective = o.Objective
+	s.problem.Objective, s.problem.moveCost, s.problem.deadlines = o.Objective, o.Earlier.MoveCost, o.Deadlines
+	if s.problem.homes, err = o.Earlier.homes(in); err != nil {
+		return nil, err
+	}
 	for j := range in.Tasks {
 		if !o.Begun.Has(j) {
 			s.free++
@@ -135,13 +153,34 @@ func newSolver(in *sim.Instance, o Options) (*solver, error) {
 type candidate struct {
 	plan     [][]int
 	measures sim.Measures
+	moved    int
+	cost     float64 // the objective's value and the price of the moves; +Inf if it misses a deadline
 }
 
 func (s *solver) evaluate(plan [][]int) candidate {
-	return candidate{plan, s.timing.Measure(s.Begun.Complete(s.in, s.timing, plan))}
+	p, schedule := s.problem, s.Begun.Complete(s.in, s.timing, plan)
+	c := candidate{plan: plan, measures: s.timing.Measure(schedule)}
+	for k, sequence := range plan {
+		for _, j := range sequence {
+			if p.homes != nil && p.homes[j] != sim.NoBooth && int(p.homes[j]) != k {
+				c.moved++
+			}
+			if end := schedule[j].End; p.deadlines != nil && end-p.deadlines[j] > tolerance(end) {
+				c.cost = math.Inf(1)
+			}
+		}
+	}
+	c.cost += s.Objective.Value(c.measures) + float64(p.moveCost*float64(c.moved))
+	return c
 }
 
-func (s *solver) compare(a, b candidate) int { return s.Objective.Compare(a.measures, b.measures) }
+// compare is [sim.Objective.Compare] with the price of moves and the deadlines.
+func (s *solver) compare(a, b candidate) int {
+	if math.Abs(a.cost-b.cost) > 1e-12*min(a.cost, b.cost) {
+		return cmp.Compare(a.cost, b.cost)
+	}
+	return sim.Setups.Compare(a.measures, b.measures)
+}
 
 // bestStart returns the best of the caller's starts and of the tasks taken in turn.
 func (s *solver) bestStart() (candidate, error) {
@@ -164,5 +203,12 @@ func (s *solver) bestStart() (candidate, error) {
 		}
 		candidates = append(candidates, s.evaluate(plan))
 	}
-	return slices.MinFunc(candidates, s.compare), nil
+	if s.Earlier.Plan != nil {
+		candidates = slices.Insert(candidates, 0, s.evaluate(s.carryForward()))
+	}
+	best := slices.MinFunc(candidates, s.compare)
+	if math.IsInf(best.cost, 1) {
+		return candidate{}, ErrDeadlines
+	}
+	return best, nil
 }
