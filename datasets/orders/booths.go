@@ -173,7 +173,7 @@ func (r *reader) checkColourColumns(t *table.Table) error {
 			return t.Errorf(t.Header.Line, "column %s is a colour, but this table cannot give "+
 				"a booth's colours; %s", t.Title(c), remedy)
 		case t.Holds(c, namesColour):
-			t.Notef("doubt: column %s has colours, but bars none from a booth; %s", t.Title(c), remedy)
+			t.Doubtf("column %s has colours, but bars none from a booth; %s", t.Title(c), remedy)
 		}
 	}
 	return nil

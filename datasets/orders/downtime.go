@@ -65,7 +65,7 @@ func (r *reader) checkMeansPauses(t *shopTable) error {
 			"when the booths are down; list those in a %s called Downtime, or leave them out "+
 			"with --column downtime=none", tabNoun(r.book))
 	}
-	t.Notef("doubt: took the rows of %s as times when the booths do not work "+
+	t.Doubtf("took the rows of %s as times when the booths do not work "+
 		"(--column downtime=none leaves them out)", cell.Quote(t.title))
 	return nil
 }

@@ -46,6 +46,11 @@ type Options struct {
 	// setups, times and downtime. Without it they are only named as unused, with
 	// the flag --details. A folder is always read in detail.
 	Details bool
+	// Lots keeps each row whole: it is one order, whose size is its quantity times its size,
+	// or its total size. It turns Details on.
+	Lots bool
+	// Keep names columns of the orders, for [Shop.Kept].
+	Keep []string
 	// Columns names the column of a role, or switches the role off with "none".
 	// A key is a role of the orders, such as "due", or TABLE.ROLE, such as
 	// "booths.speed". A key that is a table, such as "setups", names its sheet or file.

@@ -32,7 +32,7 @@ func readQuantities(t *table.Table, inDoubt bool) ([]int, error) {
 	if doubts := slices.DeleteFunc(t.Free(), func(c int) bool {
 		return !inDoubt || !mayCount(t, c)
 	}); len(doubts) > 0 {
-		t.Notef("doubt: each row is read as one truck; if column %s counts trucks, name it with "+
+		t.Doubtf("each row is read as one truck; if column %s counts trucks, name it with "+
 			"--quantity-column "+
 			"(none says that no column does)",
 			strings.ReplaceAll(cell.Some(doubts, t.Title), `", "`, `" or "`))

@@ -43,7 +43,7 @@ type timeKey struct {
 }
 
 func readShop(book *sheet.Book, o *Options) (*Shop, error) {
-	o.Details = o.Details || book.Folder
+	o.Details = o.Details || book.Folder || o.Lots
 	tabs, err := sortTabs(book, o)
 	if err != nil {
 		return nil, err
@@ -53,7 +53,7 @@ func readShop(book *sheet.Book, o *Options) (*Shop, error) {
 	for _, step := range []func() error{
 		func() error { return r.openOrders(tabs) },
 		func() error { return r.openOthers(tabs) },
-		r.readOrders, r.reinstate, r.readBooths, r.readTimes, r.readSetups, r.readDowntime,
+		r.readOrders, r.keepColumns, r.reinstate, r.readBooths, r.readTimes, r.readSetups, r.readDowntime,
 	} {
 		if err := step(); err != nil {
 			return nil, err
@@ -146,12 +146,13 @@ func (r *reader) open(from *tab, spec *table.Spec) (*shopTable, error) {
 // gatherNotes accounts for every tab and every column.
 func (r *reader) gatherNotes(tabs []*tab) {
 	r.list.NoteUnused()
-	notes := r.list.Notes
+	notes, doubts := r.list.Notes, r.list.Doubts
 	for _, spec := range shopSpecs[1:] {
 		for _, t := range r.others[spec] {
 			if t.continued {
 				continue
 			}
+			doubts = append(doubts, t.Doubts...)
 			source := t.Sources()
 			if t.matrix {
 				source = "a matrix, from the colour of a row to that of a column"
@@ -182,12 +183,15 @@ func (r *reader) gatherNotes(tabs []*tab) {
 	}
 	for _, t := range unread {
 		if t.err != nil {
-			notes = append(notes, "doubt: could not read "+t.err.Error())
+			doubts = append(doubts, "could not read "+t.err.Error())
 		}
 	}
 	if !r.Details && len(r.shop.Details) > 0 {
 		notes = append(notes, "left the shop's details unused: "+strings.Join(r.shop.Details,
 			", ")+" (--details reads them)")
 	}
-	r.shop.Notes = notes
+	for _, doubt := range doubts {
+		notes = append(notes, "doubt: "+doubt)
+	}
+	r.shop.Notes, r.shop.Doubts = notes, doubts
 }

@@ -75,6 +75,9 @@ func (r *scheduleReader) readFile(path string) (notes []string, err error) {
 		for _, note := range t.Notes {
 			notes = append(notes, "schedule: "+note)
 		}
+		for _, doubt := range t.Doubts {
+			notes = append(notes, "schedule: doubt: "+doubt)
+		}
 	}
 	if r.undated {
 		r.settleDays()

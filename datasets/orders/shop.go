@@ -22,6 +22,16 @@ type Shop struct {
 	// releases, every release is 0 until [Shop.Space] is called.
 	HasRelease, HasSize, HasDue, HasWeight bool
 
+	// Factors says which booths may paint each order. It is nil if any may. Otherwise it has
+	// an entry for each order: nil, or a factor on its painting time for each booth, where
+	// 0 bars the booth. Orders may share an entry.
+	Factors [][]float64
+
+	// Quantities and Sizes are the columns that were read as such, and Kept has one for
+	// each name in [Options.Keep].
+	Quantities, Sizes Column
+	Kept              []Column
+
 	Booths   []Booth     // nil if no table names a booth
 	Setups   [][]float64 // by colour before and after; nil without a setups table
 	Downtime []Downtime  // sorted by start
@@ -36,6 +46,9 @@ type Shop struct {
 	Details []string
 	// Notes says what was understood, assumed and skipped, a sentence each.
 	Notes []string
+	// Doubts are the assumptions that could change the answer. Each is a sentence that
+	// ends with what settles it.
+	Doubts []string
 
 	rate float64
 }
@@ -44,6 +57,7 @@ type Shop struct {
 type List = Shop
 
 // An Order is one truck. The trucks of a row with a quantity share its name and line.
+// With [Options.Lots] it is a whole row, and its size is that of all its pieces.
 type Order struct {
 	Name    string  // empty if the list has no such column
 	Line    int     // of a text file; the row of a sheet or of a Parquet file
@@ -53,6 +67,7 @@ type Order struct {
 	Size    float64 // 1 unless given
 	Due     float64 // +Inf unless given; negative if it was due before the clock's origin
 	Weight  float64 // 1 unless given; it may be 0
+	Pieces  float64 // the quantity of a lot; 0 without Options.Lots or a quantity column
 }
 
 // A Booth paints an order in size × time ÷ speed.

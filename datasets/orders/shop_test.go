@@ -151,7 +151,7 @@ func TestBoothsAndTimes(t *testing.T) {
 			want: "{M1 2 0"},
 		{name: "percent", booths: "booth,Speed (%)|M1,80", want: "{M1 0.8 0"},
 		{name: "cost", booths: "booth,Rate (€/h)|M1,80", want: "{M1 1 0"},
-		{name: "list of colours", booths: "booth,barred|M1,Red/Pink", want: `doubt: column "barred" has colours`},
+		{name: "list of colours", booths: "booth,barred|M1,Red/Pink", want: `column "barred" has colours`},
 		{name: "barred", booths: twoBooths, times: "booth,colour,time|m1,Red,3|M2,Blue,4|M2,Pink,1",
 			want: "[+Inf 3] []} {M2 1 0 -1 0 [4 +Inf]"},
 		{name: "booths from times", times: "booth,colour,time|N,Red,3|N,Blue,4",
@@ -263,7 +263,7 @@ func TestWorkingHoursAreNoDowntime(t *testing.T) {
 	dir := folder(t, map[string]string{"orders.csv": timedOrders, "shifts.csv": "start,end|22:00,06:00"})
 	shop, err := Read(dir, Options{})
 	must(t, err)
-	checkNotes(t, shop.Notes, `doubt: took the rows of "shifts.csv" as times when the booths do not work`)
+	checkNotes(t, shop.Notes, `took the rows of "shifts.csv" as times when the booths do not work`)
 }
 
 func TestACellsFormatTellsADayFromMidnight(t *testing.T) {

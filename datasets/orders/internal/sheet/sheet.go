@@ -34,6 +34,7 @@ type Sheet struct {
 	Blanks []int  // the lines that are
 	Merges []Merge
 	Notes  []string
+	Doubts []string
 	// Typed says that the format has numbers of its own, and that a cell cannot
 	// slip into the next column.
 	Typed bool
@@ -148,12 +149,28 @@ func (t *Sheet) Notef(format string, args ...any) {
 	t.Notes = append(t.Notes, fmt.Sprintf(format, args...))
 }
 
+// Doubtf records an assumption that could change the answer. The sentence ends with
+// what settles it, in brackets.
+func (t *Sheet) Doubtf(format string, args ...any) {
+	doubt := fmt.Sprintf(format, args...)
+	if t.Subject != "" {
+		doubt = "in " + t.Subject + ", " + doubt
+	}
+	if !slices.Contains(t.Doubts, doubt) {
+		t.Doubts = append(t.Doubts, doubt)
+	}
+}
+
+// Lines lists the first few of some lines for a message.
+func Lines(lines []int) string {
+	return cell.Some(lines, func(n int) string { return "line " + strconv.Itoa(n) })
+}
+
 // NoteLines notes what was done to some lines, if there are any. The format has
 // one %s, for "3 rows".
 func (t *Sheet) NoteLines(format string, lines []int) {
 	if len(lines) > 0 {
-		list := cell.Some(lines, func(n int) string { return "line " + strconv.Itoa(n) })
-		t.Notef(format+": %s", humanize.Count(len(lines), "row"), list)
+		t.Notef(format+": %s", humanize.Count(len(lines), "row"), Lines(lines))
 	}
 }
 

@@ -50,8 +50,10 @@ func (t *Table) KeepRecords() error {
 	slices.Sort(t.Blanks)
 	t.NoteLines("skipped %s left blank", t.Blanks)
 	t.NoteRows("skipped %s struck out", struck)
-	t.NoteLines("doubt: read %s in which only some cells are struck out (a row that is struck "+
-		"out whole is skipped)", partly)
+	if partly != nil && !t.takesDoubts() {
+		t.Doubtf("read the rows in which only some cells are struck out: %s (strike a row out whole "+
+			"to skip it; --column totals=none says that they count)", sheet.Lines(partly))
+	}
 	t.NoteRows("skipped %s that the workbook marks as totals", totals)
 	t.NoteRows("skipped %s merged with the row above", merged)
 	t.NoteRows("skipped %s of comments, totals or repeated headers", furniture)

@@ -70,7 +70,7 @@ func (t *Table) dropTotals() error {
 			}
 		}
 	}
-	var noted []sheet.Row
+	var noted []int
 	for _, i := range slices.Sorted(maps.Keys(verdicts)) {
 		switch r := t.Rows[i]; {
 		case series && len(grand) == 1 && (grand[i] || verdicts[i] == subtotal):
@@ -83,11 +83,13 @@ func (t *Table) dropTotals() error {
 			return t.Errorf(r.Line, "%s could be a total, as it equals the sum of the rows next "+
 				"to it and is unlike them; %s", cell.Quote(r.Text()), doubtRemedy)
 		case verdicts[i] == unlikely:
-			noted = append(noted, r)
+			noted = append(noted, r.Line)
 		}
 	}
-	t.NoteRows("doubt: read as orders %s equal to the sum of the two rows next to it (remove it "+
-		"if it is a total)", noted)
+	if noted != nil && !t.takesDoubts() {
+		t.Doubtf("read as an order what equals the sum of the two rows next to it: %s (remove it if "+
+			"it is a total; --column totals=none says that it is not)", sheet.Lines(noted))
+	}
 	t.drop(totals, "skipped %s of totals, which add up other rows")
 	return nil
 }
