@@ -10,6 +10,7 @@ import (
 	"dtalab/pipeline"
 	"dtalab/sim/generator"
 	"dtalab/stages/internal/compute"
+	"dtalab/stages/internal/rows"
 )
 
 // An instanceSet is the first instances of a class, as it stands or in a variant.
@@ -77,12 +78,12 @@ func writeInstances(ctx context.Context, t *pipeline.Task) error {
 	instances := datasets.Instances.Create(t)
 	booths, colours := datasets.Booths.Create(t), datasets.Colours.Create(t)
 	err := eachInstance(ctx, t, func(s instanceSet, i int, in *generator.Instance) error {
-		rows, err := newInstanceRows(s.Instances, i, in)
+		drawn, err := rows.Of(s.Instances, i, in)
 		if err != nil {
 			return err
 		}
-		instances.Add(rows.instance())
-		rows.addBooths(booths)
+		instances.Add(drawn.Row())
+		drawn.AddBooths(booths)
 		if i == 1 && s.Shop.List != nil {
 			for c, name := range s.Shop.List.Names {
 				colours.Add(datasets.Colour{Class: s.Class, Colour: c + 1, Name: name})
@@ -96,9 +97,9 @@ func writeInstances(ctx context.Context, t *pipeline.Task) error {
 func writeVariantInstances(ctx context.Context, t *pipeline.Task) error {
 	w := datasets.VariantInstances.Create(t)
 	err := eachInstance(ctx, t, func(s instanceSet, i int, in *generator.Instance) error {
-		rows, err := newInstanceRows(s.Instances, i, in)
+		drawn, err := rows.Of(s.Instances, i, in)
 		if err == nil {
-			w.Add(datasets.VariantInstance{Experiment: s.Experiment, Variant: s.Variant, Instance: rows.instance()})
+			w.Add(datasets.VariantInstance{Experiment: s.Experiment, Variant: s.Variant, Instance: drawn.Row()})
 		}
 		return err
 	})
@@ -108,10 +109,10 @@ func writeVariantInstances(ctx context.Context, t *pipeline.Task) error {
 func writeTasks(ctx context.Context, t *pipeline.Task) error {
 	tasks, orders := datasets.Tasks.Create(t), datasets.Orders.Create(t)
 	err := eachInstance(ctx, t, func(s instanceSet, i int, in *generator.Instance) error {
-		rows, err := newInstanceRows(s.Instances, i, in)
+		drawn, err := rows.Of(s.Instances, i, in)
 		if err == nil {
-			rows.addTasks(tasks)
-			rows.addOrders(orders)
+			drawn.AddTasks(tasks)
+			drawn.AddOrders(orders)
 		}
 		return err
 	})

@@ -9,6 +9,7 @@ import (
 	"dtalab/algorithms"
 	"dtalab/datasets"
 	"dtalab/pipeline"
+	"dtalab/stages/internal/rows"
 )
 
 // A description holds the rows of the tables that describe a study.
@@ -34,7 +35,7 @@ func planSettings(p *planner) {
 				Experiment: c.Experiment, Variant: c.Variant, Key: v.Key, Value: v.Number, Text: v.Text,
 			})
 		}
-		d.Clocks = append(d.Clocks, clockRows(c.Class, c.Shop)...)
+		d.Clocks = append(d.Clocks, rows.Clocks(c.Class, c.Shop)...)
 	}
 	d.Algorithms = sortedSet(d.Algorithms, func(a datasets.Algorithm) []string { return []string{a.Algorithm} })
 	d.Clocks = sortedSet(d.Clocks, func(c datasets.Clock) []string { return []string{c.Class} })

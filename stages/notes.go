@@ -7,6 +7,7 @@ import (
 	"dtalab/datasets"
 	"dtalab/pipeline"
 	"dtalab/stages/internal/config"
+	"dtalab/stages/internal/rows"
 )
 
 // A notesSpec holds the notes that are known before a run, and names the inputs
@@ -43,14 +44,14 @@ func writeNotes(_ context.Context, t *pipeline.Task) error {
 	if err := t.Spec(&spec); err != nil {
 		return err
 	}
-	var notes noteList
+	var notes rows.Notes
 	for _, input := range spec.Findings {
 		finding, err := t.ReadFile(input)
 		if err != nil {
 			return err
 		}
 		if len(finding) > 0 {
-			notes.add(datasets.RepeatabilityNote, string(finding))
+			notes.Add(datasets.RepeatabilityNote, string(finding))
 		}
 	}
 	remarks, err := results.Remarks(t)
@@ -58,17 +59,8 @@ func writeNotes(_ context.Context, t *pipeline.Task) error {
 		return err
 	}
 	for _, remark := range remarks {
-		notes.add(remark.Topic, remark.Text)
+		notes.Add(remark.Topic, remark.Text)
 	}
-	notes.add(datasets.InputNote, spec.Input...)
+	notes.Add(datasets.InputNote, spec.Input...)
 	return datasets.Notes.Write(t, notes)
-}
-
-// A noteList numbers its notes.
-type noteList []datasets.Note
-
-func (l *noteList) add(topic string, texts ...string) {
-	for _, text := range texts {
-		*l = append(*l, datasets.Note{Note: len(*l) + 1, Topic: topic, Text: text})
-	}
 }

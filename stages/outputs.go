@@ -15,6 +15,7 @@ import (
 	"dtalab/internal/fault"
 	"dtalab/pipeline/outdir"
 	"dtalab/stages/internal/config"
+	"dtalab/stages/internal/folder"
 )
 
 // Outputs are the files in a folder that its manifest lists.
@@ -94,7 +95,7 @@ func (s *Study) PrintResults(w io.Writer, o *Outputs) error {
 func (o *Outputs) PrintPlaces(w io.Writer) error {
 	var text strings.Builder
 	for _, place := range [][2]string{
-		{"report", reportPage}, {"figures", "reports/figures/"}, {"schedule", scheduleCSV},
+		{"report", folder.ReportPage}, {"figures", "reports/figures/"}, {"schedule", folder.ScheduleCSV},
 		{"tables", "datasets/"}, {"manifest", outdir.ManifestName},
 	} {
 		if o.has(place[1]) || place[1] == outdir.ManifestName {

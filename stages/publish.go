@@ -3,19 +3,13 @@ package stages
 import (
 	"context"
 	"errors"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"dtalab/datasets/export"
-	"dtalab/internal/fault"
 	"dtalab/pipeline"
 	"dtalab/pipeline/outdir"
+	"dtalab/stages/internal/folder"
 )
-
-// reportPage is the page at which a reader of the reports starts.
-const reportPage = "reports/index.html"
 
 // publication has no files yet.
 func (s *Study) publication(dir, command string) (outdir.Publication, error) {
@@ -25,7 +19,7 @@ func (s *Study) publication(dir, command string) (outdir.Publication, error) {
 
 // checkFolder refuses, before any work, a folder that would be refused after it.
 func (s *Study) checkFolder(ctx context.Context, pub outdir.Publication) error {
-	foreseen := append(tableFiles(s.config), reportPage)
+	foreseen := append(tableFiles(s.config), folder.ReportPage)
 	preview := func(files []outdir.File) error {
 		pub.Files = files
 		for _, name := range foreseen {
@@ -46,22 +40,7 @@ func (s *Study) checkFolder(ctx context.Context, pub outdir.Publication) error {
 			return err
 		}
 	}
-	return checkWritable(pub.Dir)
-}
-
-// checkWritable looks at dir, or at the folder in which it would be made.
-func checkWritable(dir string) error {
-	existing := dir
-	for {
-		if _, err := os.Lstat(existing); !errors.Is(err, fs.ErrNotExist) || filepath.Dir(existing) == existing {
-			break
-		}
-		existing = filepath.Dir(existing)
-	}
-	if err := writable(existing); err != nil {
-		return fault.Inputf("%s: %w (%w)", existing, outdir.ErrFolder, err)
-	}
-	return nil
+	return folder.CheckWritable(pub.Dir)
 }
 
 // publish also takes away the exports and traces of earlier outputs.

@@ -10,6 +10,7 @@ import (
 	"dtalab/internal/fault"
 	"dtalab/stages/internal/compute"
 	"dtalab/stages/internal/config"
+	"dtalab/stages/internal/rows"
 )
 
 // A replayer repeats single runs of a study, without the cache.
@@ -82,17 +83,17 @@ func (r *replayer) find(want datasets.Cell, instance int) (datasets.Cell, error)
 // If rec is not nil, it gets the run step by step.
 func (r *replayer) replay(cell datasets.Cell, instance int, rec *recorder) (datasets.Run, error) {
 	runner := compute.NewRunner(registry{}, r.treatments[cell])
-	rows, err := newInstanceRows(runner.Instances, instance, runner.Instance(instance))
+	drawn, err := rows.Of(runner.Instances, instance, runner.Instance(instance))
 	if err != nil {
 		return datasets.Run{}, err
 	}
 	series := seriesOf(cell, runner.Treatment)
 	if rec != nil {
-		result, err := rec.record(runner, cell, rows, true)
-		return series.row(rows.instance(), result), err
+		result, err := rec.record(runner, cell, drawn, true)
+		return series.row(drawn.Row(), result), err
 	}
-	trace, err := runner.Trace(compute.Evaluating(instance), rows.in, nil)
-	return series.row(rows.instance(), trace.Result), err
+	trace, err := runner.Trace(compute.Evaluating(instance), drawn.In, nil)
+	return series.row(drawn.Row(), trace.Result), err
 }
 
 // matchesTable returns an error if the study's runs table has another row for a run.

@@ -9,6 +9,7 @@ import (
 	"dtalab/pipeline"
 	"dtalab/sim"
 	"dtalab/stages/internal/compute"
+	"dtalab/stages/internal/rows"
 )
 
 // blockSize is the number of runs in a unit: few enough that more instances
@@ -114,7 +115,7 @@ func (s series) row(in datasets.Instance, r sim.Result) datasets.Run {
 	}
 	row := datasets.Run{
 		Cell: s.Cell, Instance: in.Instance, Seed: seeds.RunSeed(compute.Evaluating(in.Instance)),
-		Makespan: roundUp(r.Exact.Makespan), SetupsPerBooth: r.SetupsPerBooth, FlowTimeMean: r.Exact.FlowTime,
+		Makespan: rows.RoundUp(r.Exact.Makespan), SetupsPerBooth: r.SetupsPerBooth, FlowTimeMean: r.Exact.FlowTime,
 		StoragePeak: r.StoragePeak, StorageMean: r.StorageMean, Objective: string(s.Objective),
 		Tasks: in.Tasks, Booths: in.Booths, LowerBound: in.ExactLowerBound, LastRelease: in.LastRelease,
 		ExactMakespan: r.Exact.Makespan, Setups: &r.Exact.Setups, SetupTime: &r.Exact.SetupTime,

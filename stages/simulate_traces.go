@@ -10,6 +10,7 @@ import (
 	"dtalab/sim"
 	"dtalab/sim/generator"
 	"dtalab/stages/internal/compute"
+	"dtalab/stages/internal/rows"
 )
 
 // A tracesSpec lists the cells to trace. They refer to their shops by position,
@@ -74,9 +75,9 @@ func writeTraces(ctx context.Context, t *pipeline.Task) error {
 		}
 		runner := compute.NewRunner(registry{}, tr.Treatment)
 		for i := 1; i <= tr.Instances && ctx.Err() == nil; i++ {
-			rows, err := newInstanceRows(runner.Instances, i, runner.Instance(i))
+			drawn, err := rows.Of(runner.Instances, i, runner.Instance(i))
 			if err == nil {
-				_, err = r.record(runner, tr.Cell, rows, i == 1)
+				_, err = r.record(runner, tr.Cell, drawn, i == 1)
 			}
 			if err != nil {
 				return err
@@ -113,12 +114,12 @@ const (
 
 // record writes one run. If that fails, it writes the run up to the failure.
 func (r recorder) record(
-	runner *compute.Runner, cell datasets.Cell, rows instanceRows, stepByStep bool,
+	runner *compute.Runner, cell datasets.Cell, drawn rows.Instance, stepByStep bool,
 ) (sim.Result, error) {
-	id, in := compute.Evaluating(rows.number), rows.in
+	id, in := compute.Evaluating(drawn.Number), drawn.In
 	trace, err := runner.Trace(id, in, nil)
-	rows.addSchedule(r.schedule, cell, trace.Schedule, trace.Entries)
-	rows.addDowntime(r.downtime, cell, rows.timing.Measure(trace.Schedule).Makespan)
+	drawn.AddSchedule(r.schedule, cell, trace.Schedule, trace.Entries)
+	drawn.AddDowntime(r.downtime, cell, drawn.Timing.Measure(trace.Schedule).Makespan)
 	if !stepByStep {
 		return trace.Result, err
 	}
@@ -131,13 +132,13 @@ func (r recorder) record(
 	every := (steps + samples - 1) / samples
 	_, again := runner.Trace(id, in, func(s *sim.Shop) {
 		if s.Now()%every == 0 && s.Now() <= steps { // a run that stalls goes on for much longer
-			r.snapshot(cell, rows, s, runner.Policy())
+			r.snapshot(cell, drawn, s, runner.Policy())
 		}
 	})
 	return trace.Result, cmp.Or(err, again)
 }
 
-func (r recorder) snapshot(cell datasets.Cell, rows instanceRows, s *sim.Shop, policy sim.Policy) {
+func (r recorder) snapshot(cell datasets.Cell, drawn rows.Instance, s *sim.Shop, policy sim.Policy) {
 	moments := make([]datasets.Moment, s.Colours())
 	for _, truck := range s.Storage() {
 		moments[truck.Colour].Waiting++
@@ -149,17 +150,17 @@ func (r recorder) snapshot(cell datasets.Cell, rows instanceRows, s *sim.Shop, p
 		}
 	}
 	for colour, m := range moments {
-		m.Cell, m.Instance, m.Step, m.Time, m.Colour = cell, rows.number, s.Now(), s.Time(), colour+1
+		m.Cell, m.Instance, m.Step, m.Time, m.Colour = cell, drawn.Number, s.Now(), s.Time(), colour+1
 		r.timeline.Add(m)
 	}
 	adaptive, ok := policy.(sim.Adaptive)
 	if !ok {
 		return
 	}
-	for k, booth := range rows.in.Numbers {
+	for k, booth := range drawn.In.Numbers {
 		for colour := range s.Colours() {
 			r.thresholds.Add(datasets.Threshold{
-				Cell: cell, Instance: rows.number, Step: s.Now(), Booth: booth, Colour: colour + 1,
+				Cell: cell, Instance: drawn.Number, Step: s.Now(), Booth: booth, Colour: colour + 1,
 				Threshold: adaptive.Threshold(s, k, colour),
 			})
 		}

@@ -5,11 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"io"
-	"maps"
-	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"dtalab/datasets"
@@ -18,9 +14,9 @@ import (
 	"dtalab/reports"
 	"dtalab/stages/internal/compute"
 	"dtalab/stages/internal/config"
+	"dtalab/stages/internal/folder"
+	"dtalab/stages/internal/rows"
 )
-
-const scheduleCSV = "schedule.csv"
 
 // A Trace asks for one run of a study, step by step.
 type Trace struct {
@@ -69,15 +65,15 @@ func (t Trace) Publish(ctx context.Context) (row datasets.Run, _ *Outputs, err e
 		return row, nil, err
 	}
 
-	files := memory{}
+	files := folder.Files{}
 	rec := newRecorder(files)
 	row, err = replayer.replay(cell, t.Instance, &rec)
-	var notes noteList
+	var notes rows.Notes
 	var runs []datasets.Run
 	failure, failed := errors.AsType[*compute.RunError](err)
 	if failed {
 		cause, _, _ := strings.Cut(failure.Error(), "\n") // without a stack and its paths
-		notes.add(datasets.FailureNote, "The schedule is partial, because "+cause)
+		notes.Add(datasets.FailureNote, "The schedule is partial, because "+cause)
 	} else if err != nil {
 		return row, nil, err
 	} else if err := replayer.matchesTable(row); err != nil {
@@ -85,8 +81,8 @@ func (t Trace) Publish(ctx context.Context) (row datasets.Run, _ *Outputs, err e
 	} else {
 		runs = append(runs, row)
 	}
-	notes.add(datasets.InputNote, inputNotes(t.Study.config, cell.Class)...)
-	clocks := clockRows(cell.Class, replayer.treatments[cell].Shop)
+	notes.Add(datasets.InputNote, inputNotes(t.Study.config, cell.Class)...)
+	clocks := rows.Clocks(cell.Class, replayer.treatments[cell].Shop)
 	written := errors.Join(rec.close(), datasets.Runs.Write(files, runs),
 		datasets.Notes.Write(files, notes), datasets.Clocks.Write(files, clocks))
 	if written != nil {
@@ -97,19 +93,19 @@ func (t Trace) Publish(ctx context.Context) (row datasets.Run, _ *Outputs, err e
 }
 
 // publish writes a run's folder, which has its tables and what is made from them.
-func (t Trace) publish(ctx context.Context, row datasets.Run, files memory) (*Outputs, error) {
+func (t Trace) publish(ctx context.Context, row datasets.Run, files folder.Files) (*Outputs, error) {
 	font, err := config.ReadFont(t.Font)
 	if err != nil {
 		return nil, err
 	} else if font == nil {
 		font = t.Study.config.Figures.FontData
 	}
-	if err := files.addReport(reports.OfTrace, font, t.Warn); err != nil {
+	if err := files.AddReport(reports.OfTrace, font, t.Warn); err != nil {
 		return nil, err
 	}
 	schedule := files[datasets.Schedule.File()].Bytes()
-	files[scheduleCSV] = new(bytes.Buffer)
-	if err := export.CSV(files[scheduleCSV], bytes.NewReader(schedule), int64(len(schedule))); err != nil {
+	files[folder.ScheduleCSV] = new(bytes.Buffer)
+	if err := export.CSV(files[folder.ScheduleCSV], bytes.NewReader(schedule), int64(len(schedule))); err != nil {
 		return nil, err
 	}
 	about, err := aboutOf(t.Study.config)
@@ -118,48 +114,9 @@ func (t Trace) publish(ctx context.Context, row datasets.Run, files memory) (*Ou
 	}
 	about.Run = new(tracedRunOf(row))
 	dir := cmp.Or(t.To, filepath.Join(t.Out, tracesFolder, traceFolder(row.Cell, row.Instance, t.Study.Cells())))
-	pub := outdir.Publication{Dir: dir, Command: "trace", About: about, Warn: t.Warn}
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		pub.Files = append(pub.Files, outdir.Bytes(name, files[name].Bytes()))
-	}
+	pub := outdir.Publication{Dir: dir, Command: "trace", About: about, Warn: t.Warn, Files: files.Below("")}
 	if _, err := outdir.PublishDerived(ctx, pub); err != nil {
 		return nil, err
 	}
 	return Open(dir)
-}
-
-// memory is a [datasets.Sink] for the few files of one run.
-type memory map[string]*bytes.Buffer
-
-func (m memory) Create(name string) (io.Writer, error) {
-	m[name] = new(bytes.Buffer)
-	return m[name], nil
-}
-
-// A reportMaker is a function such as [reports.OfTrace].
-type reportMaker func(datasets.Source, reports.Options) (*reports.Report, error)
-
-// addReport adds to some tables their figures and their page.
-func (m memory) addReport(of reportMaker, font []byte, warn func(string)) error {
-	temp, err := os.MkdirTemp("", "dtalab-") // tables are read from files only
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(temp)
-	for name, data := range m {
-		path := filepath.Join(temp, filepath.FromSlash(name))
-		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, data.Bytes(), 0o600)); err != nil {
-			return err
-		}
-	}
-	r, err := of(datasets.Folder(temp), reports.Options{Font: font})
-	if err != nil {
-		return err
-	}
-	for _, warning := range r.Warnings() {
-		if warn != nil {
-			warn(warning)
-		}
-	}
-	return r.WriteAll(m)
 }

@@ -7,7 +7,6 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -16,13 +15,10 @@ import (
 
 	"dtalab/datasets"
 	"dtalab/pipeline/outdir"
+	"dtalab/stages/internal/folder"
 )
 
 const tracesFolder = "traces" // below the study's folder
-
-// mostNameBytes leaves room for the files below a folder within the 260 characters
-// of a path on Windows.
-const mostNameBytes = 80
 
 // traceFolder returns a name like "comparison-hom-ATA-17" for the trace of a run. If
 // that is too long, or if a file system could confuse it with the name for another
@@ -32,16 +28,13 @@ func traceFolder(cell datasets.Cell, instance int, all []datasets.Cell) string {
 	confusable := slices.ContainsFunc(all, func(other datasets.Cell) bool {
 		return other != cell && folded(readableName(other)) == folded(name)
 	})
-	if confusable || len(name) > mostNameBytes {
+	if confusable || folder.Short(name) != name {
 		digest := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %q %d",
 			cell.Experiment, cell.Class, cell.Algorithm, cell.Variant, cell.Repeat))
-		short := strings.ToValidUTF8(name[:min(len(name), mostNameBytes)], "") // without a cut letter
-		name = fmt.Sprintf("%s~%x", short, digest[:4])
+		name = fmt.Sprintf("%s~%x", folder.Short(name), digest[:4])
 	}
 	return fmt.Sprint(name, "-", instance)
 }
-
-var unsafeInPath = regexp.MustCompile(`[^\pL\pN_.+-]+`)
 
 func readableName(c datasets.Cell) string {
 	parts := []string{c.Experiment, c.Class, c.Algorithm}
@@ -51,7 +44,7 @@ func readableName(c datasets.Cell) string {
 	if c.Repeat > 1 {
 		parts = append(parts, fmt.Sprint("repeat", c.Repeat))
 	}
-	return unsafeInPath.ReplaceAllString(strings.Join(parts, "-"), "_")
+	return folder.Safe(strings.Join(parts, "-"))
 }
 
 // folded removes the differences that macOS or Windows ignore in a file's name.
@@ -61,9 +54,9 @@ func folded(name string) string { return cases.Fold().String(strings.ToUpper(nor
 func (o *Outputs) retireTraces(ctx context.Context, warn func(string)) error {
 	folders, _ := os.ReadDir(o.show(tracesFolder)) // most studies have none
 	runs, current := map[string]tracedRun{}, map[tracedRun]bool{}
-	for _, folder := range folders {
-		dir := filepath.Join(o.dir, tracesFolder, folder.Name())
-		if trace, err := Open(dir); err == nil && trace.about.Run != nil && folder.IsDir() {
+	for _, entry := range folders {
+		dir := filepath.Join(o.dir, tracesFolder, entry.Name())
+		if trace, err := Open(dir); err == nil && trace.about.Run != nil && entry.IsDir() {
 			runs[dir] = *trace.about.Run
 		}
 	}

@@ -1,19 +1,20 @@
-package stages
+package planning
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"path"
-	"slices"
 	"strings"
 
 	"dtalab/datasets"
 	"dtalab/datasets/dispatch"
 	"dtalab/pipeline/outdir"
 	"dtalab/reports"
+	"dtalab/stages/internal/folder"
+	"dtalab/stages/internal/rows"
 )
 
 const scheduleWorkbook = "schedule.xlsx"
@@ -21,21 +22,19 @@ const scheduleWorkbook = "schedule.xlsx"
 // caseFolder returns a name like "cases/2-7_booths_setup_5". The number keeps apart the
 // names that a file system would confuse.
 func caseFolder(i int, name string) string {
-	safe := unsafeInPath.ReplaceAllString(name, "_")
-	safe = strings.ToValidUTF8(safe[:min(len(safe), mostNameBytes)], "") // without a cut letter
-	return fmt.Sprintf("cases/%d-%s", i+1, strings.TrimRight(safe, "."))
+	return fmt.Sprintf("cases/%d-%s", i+1, strings.TrimRight(folder.Short(folder.Safe(name)), "."))
 }
 
 func (c *shopCase) dispatchList() dispatch.List {
 	list := dispatch.List{Clock: c.Read.Clock, HasDue: c.Read.HasDue}
-	for k, sequence := range c.schedule.Sequences(len(c.in.Booths)) {
-		booth := dispatch.Booth{Name: c.boothLabel(k)}
+	for k, sequence := range c.schedule.Sequences(len(c.In.Booths)) {
+		booth := dispatch.Booth{Name: c.BoothLabel(k)}
 		for _, j := range sequence {
 			order, op := c.Read.Orders[j], c.schedule[j]
 			booth.Jobs = append(booth.Jobs, dispatch.Job{
 				Order: order.Label(), Colour: c.Read.Colours[order.Colour], Line: order.Line,
 				SetupStart: op.SetupStart, Start: op.Start, End: op.End, Setup: op.Setup,
-				Due: order.Due, Late: c.timing.Tardiness(j, op.End), Weight: order.Weight,
+				Due: order.Due, Late: c.Timing.Tardiness(j, op.End), Weight: order.Weight,
 			})
 		}
 		list.Booths = append(list.Booths, booth)
@@ -45,10 +44,10 @@ func (c *shopCase) dispatchList() dispatch.List {
 
 // scheduleAbout is what the manifest of a schedule says besides the files.
 type scheduleAbout struct {
-	Seed        int64    `json:"seed"`
-	Effort      int      `json:"effort,omitempty"`
-	Interrupted bool     `json:"interrupted,omitempty"`
-	Versions    Versions `json:"versions"`
+	Seed        int64           `json:"seed"`
+	Effort      int             `json:"effort,omitempty"`
+	Interrupted bool            `json:"interrupted,omitempty"`
+	Versions    folder.Versions `json:"versions"`
 }
 
 func (s Scheduling) publication() outdir.Publication {
@@ -63,52 +62,38 @@ func (s Scheduling) checkFolder(ctx context.Context, cases []*shopCase) error {
 	pub := s.publication()
 	pub.Warn = nil
 	for _, c := range cases {
-		for _, name := range []string{scheduleCSV, scheduleWorkbook, reportPage} {
-			pub.Files = append(pub.Files, outdir.Bytes(path.Join(c.folder, name), nil))
+		for _, name := range []string{folder.ScheduleCSV, scheduleWorkbook, folder.ReportPage} {
+			pub.Files = append(pub.Files, outdir.Bytes(path.Join(c.dir, name), nil))
 		}
 	}
 	if _, err := pub.Preview(ctx); err != nil {
 		return err
 	}
-	return checkWritable(s.Out)
+	return folder.CheckWritable(s.Out)
 }
 
 // publish writes the files of each case and, if there are several, the page that sets
 // them side by side.
 func (s Scheduling) publish(ctx context.Context, cases []*shopCase, font []byte) error {
-	pub, about := s.publication(), scheduleAbout{
-		Seed:     s.Seed,
-		Effort:   s.Effort,
-		Versions: ThisVersion(),
-	}
-	add := func(folder string, files memory, of reportMaker) error {
-		err := files.addReport(of, font, s.Warn)
-		for _, name := range slices.Sorted(maps.Keys(files)) {
-			pub.Files = append(pub.Files, outdir.Bytes(path.Join(folder, name), files[name].Bytes()))
-		}
-		return err
-	}
+	pub, about := s.publication(), scheduleAbout{Seed: s.Seed, Effort: s.Effort, Versions: folder.ThisVersion()}
 	for _, c := range cases {
 		if c.Interrupted {
 			about.Interrupted = true
 			c.Notes = append(c.Notes, "the search was interrupted, and a longer one may do better")
 		}
-		files := memory{}
-		if err := errors.Join(writeCaseTables(files, c), c.writeSchedule(files)); err != nil {
+		files := folder.Files{}
+		err := errors.Join(writeCaseTables(files, c), c.writeSchedule(files))
+		if err = cmp.Or(err, files.AddReport(reports.OfSchedule, font, s.Warn)); err != nil {
 			return err
 		}
-		if err := add(c.folder, files, reports.OfSchedule); err != nil {
-			return err
-		}
+		pub.Files = append(pub.Files, files.Below(c.dir)...)
 	}
-	if len(cases) > 1 {
-		files := memory{}
-		if err := writeCaseTables(files, cases...); err != nil {
+	if files := (folder.Files{}); len(cases) > 1 {
+		err := writeCaseTables(files, cases...)
+		if err = cmp.Or(err, files.AddReport(reports.OfWhatIf, font, s.Warn)); err != nil {
 			return err
 		}
-		if err := add("", files, reports.OfWhatIf); err != nil {
-			return err
-		}
+		pub.Files = append(pub.Files, files.Below("")...)
 	}
 	pub.About = about
 	_, err := pub.Publish(ctx)
@@ -116,37 +101,33 @@ func (s Scheduling) publish(ctx context.Context, cases []*shopCase, font []byte)
 }
 
 // writeCaseTables writes the tables outcomes, clocks and notes of some cases.
-func writeCaseTables(files memory, cases ...*shopCase) error {
+func writeCaseTables(files folder.Files, cases ...*shopCase) error {
 	var outcomes []datasets.Outcome
 	var clocks []datasets.Clock
 	for _, c := range cases {
-		outcomes, clocks = append(outcomes, c.Outcomes...), append(clocks, clockRows(c.Name, c.Shop)...)
+		outcomes, clocks = append(outcomes, c.Outcomes...), append(clocks, rows.Clocks(c.Name, c.Shop)...)
 	}
 	if len(cases) == 1 { // these files are in the case's own folder
 		for i := range outcomes {
 			outcomes[i].Folder = nil
 		}
 	}
-	var notes noteList
-	notes.add(datasets.InputNote, notesOf(cases)...)
+	var notes rows.Notes
+	notes.Add(datasets.InputNote, notesOf(cases)...)
 	return errors.Join(datasets.Outcomes.Write(files, outcomes),
 		datasets.Clocks.Write(files, clocks), datasets.Notes.Write(files, notes))
 }
 
 // writeSchedule writes the dispatch list, and the tables schedule and downtime.
-func (c *shopCase) writeSchedule(files memory) error {
+func (c *shopCase) writeSchedule(files folder.Files) error {
 	own := c.Outcomes[0]
 	cell := datasets.Cell{
-		Experiment: "schedule",
-		Class:      c.Name,
-		Algorithm:  own.Kind,
-		Variant:    datasets.DefaultVariant,
-		Repeat:     1,
+		Experiment: "schedule", Class: c.Name, Algorithm: own.Kind, Variant: datasets.DefaultVariant, Repeat: 1,
 	}
 	paintings, stoppages := datasets.Schedule.Create(files), datasets.Downtime.Create(files)
-	c.addSchedule(paintings, cell, c.schedule, nil)
-	c.addDowntime(stoppages, cell, *own.Makespan)
-	files[scheduleCSV], files[scheduleWorkbook] = new(bytes.Buffer), new(bytes.Buffer)
+	c.AddSchedule(paintings, cell, c.schedule, nil)
+	c.AddDowntime(stoppages, cell, *own.Makespan)
+	files[folder.ScheduleCSV], files[scheduleWorkbook] = new(bytes.Buffer), new(bytes.Buffer)
 	return errors.Join(paintings.Close(), stoppages.Close(),
-		c.List.WriteCSV(files[scheduleCSV]), c.List.WriteWorkbook(files[scheduleWorkbook]))
+		c.List.WriteCSV(files[folder.ScheduleCSV]), c.List.WriteWorkbook(files[scheduleWorkbook]))
 }

@@ -1,4 +1,4 @@
-package stages
+package planning
 
 import (
 	"cmp"
@@ -22,10 +22,7 @@ type RuleSchedule struct {
 	Measures  sim.Measures
 }
 
-// BestRule runs every algorithm that suits a shop and is not costly, once and with its
-// default parameters, and returns the best of their schedules. It uses the objective,
-// the seed, the workers and the begun orders of o. An algorithm that fails is passed
-// over. The result is nil if ctx ends before any has run.
+// BestRule runs each suitable algorithm once, and returns the best schedule, or nil if none has run.
 func BestRule(ctx context.Context, in *sim.Instance, o search.Options) (*RuleSchedule, error) {
 	timing, err := sim.NewTiming(in)
 	if err != nil {

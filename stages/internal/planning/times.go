@@ -1,0 +1,163 @@
+package planning
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"dtalab/datasets/orders"
+	"dtalab/internal/fault"
+	"dtalab/internal/humanize"
+	"dtalab/sim"
+)
+
+// This file turns the rows of a user's schedule into operations with exact times.
+
+// upTime returns the time between two others in which booth k is not down.
+func (c *shopCase) upTime(k int, from, to float64) float64 {
+	up := to - from
+	for _, down := range c.Timing.Downtime(k) {
+		if down.Start >= to {
+			break
+		}
+		up -= max(min(down.End, to)-max(down.Start, from), 0)
+	}
+	return up
+}
+
+// beginOf returns the first time that a row has.
+func beginOf(row orders.ScheduleRow) (t float64, timed bool) {
+	first, last := orders.Span(row)
+	return first, first <= last
+}
+
+// sortRows puts the rows of each booth in their sequence. That is by time where all have
+// one, and otherwise as in the file.
+func (c *shopCase) sortRows(rows []orders.ScheduleRow) error {
+	untimed := make([]bool, len(c.In.Booths))
+	for _, row := range rows {
+		if row.Booth >= len(untimed) {
+			return fault.Inputf("%s:%d: the shop has only %s; give the order one of them",
+				row.Source, row.Line, humanize.Count(len(untimed), "booth"))
+		}
+		if _, timed := beginOf(row); !timed {
+			untimed[row.Booth] = true
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b orders.ScheduleRow) int {
+		if a.Booth != b.Booth || untimed[a.Booth] {
+			return a.Booth - b.Booth
+		}
+		first, _ := beginOf(a)
+		second, _ := beginOf(b)
+		return cmp.Compare(first, second)
+	})
+	return nil
+}
+
+// A tolerance says how far a time in a user's file may be from the exact one, and still stand for it.
+type tolerance struct{ below, above float64 }
+
+func (tol tolerance) isBefore(written, exact float64) bool { return written < exact-tol.below }
+func (tol tolerance) isAfter(written, exact float64) bool  { return written > exact+tol.above }
+
+// tolerances returns that of a time written to some unit, and the wider one of a time that follows from
+// another written time, and so carries its rounding too.
+//
+// A spreadsheet cuts off the seconds that it does not show, so 12:13 may stand for 12:13:59. It rounds
+// plain numbers, and that must not hide more than a tenth of an order.
+func (c *shopCase) tolerances(unit, paintTime float64) (single, double tolerance) {
+	const noise = 1e-8
+	underUnit := unit - min(1e-6, unit/1000)
+	if c.Read.Clock.Wall {
+		return tolerance{underUnit, float64(unit/2) + noise}, tolerance{underUnit, underUnit}
+	}
+	half := min(unit/2, paintTime/10) + noise
+	whole := min(2*half, underUnit)
+	return tolerance{half, half}, tolerance{whole, whole}
+}
+
+// timeRows returns the operations of some sorted rows. A time that is missing, or is the earliest possible
+// one but for rounding, becomes exactly that. Any other time stays as it is, for the checker to judge.
+// A missing time is NaN, which is neither before nor after any other.
+//
+// If the work is under way, now is the present, and an order that meets new downtime takes as much longer
+// as it must.
+func (c *shopCase) timeRows(rows []orders.ScheduleRow, now *float64) (schedule sim.Schedule, notes []string) {
+	schedule = slices.Repeat(sim.Schedule{{Booth: sim.NoBooth}}, len(c.In.Tasks))
+	unit := c.precisionOf(rows)
+	var state sim.BoothState
+	for n, row := range rows {
+		k, j := row.Booth, row.Order
+		if n == 0 || rows[n-1].Booth != k {
+			state = c.Timing.InitialState(k)
+		}
+		paintTime := c.Timing.PaintTime(k, j)
+		tol, double := c.tolerances(unit, paintTime)
+
+		op, after := c.Timing.Next(k, state, j)
+		if tol.isAfter(row.SetupStart, op.SetupStart) { // the booth waited before the setup
+			state.Free, tol = row.SetupStart, double
+			op, after = c.Timing.Next(k, state, j)
+		} else if tol.isBefore(row.SetupStart, op.SetupStart) {
+			op.SetupStart = row.SetupStart
+		}
+
+		paused := now != nil && !c.hasLeft(j) && tol.isAfter(op.End-op.SetupStart, op.Setup+paintTime)
+		if tol.isAfter(row.Start, op.Start) { // the booth waited before the painting
+			waited, _ := c.Timing.Next(k, sim.BoothState{Free: row.Start, Colour: after.Colour}, j)
+			op.Start, op.End, tol = waited.Start, waited.End, double
+			if op.Setup == 0 {
+				op.SetupStart = op.Start
+			}
+		} else if tol.isBefore(row.Start, op.Start) && !paused {
+			op.SetupStart, op.Start = min(op.SetupStart, row.Start), row.Start
+		}
+
+		endsSooner := tol.isBefore(row.End, op.End)
+		if endsSooner && paused && !c.endIsActual(row, op, *now, double.above) {
+			notes = append(notes, fmt.Sprintf("order %q pauses for downtime, so it ends at %s and not at %s",
+				c.Read.Orders[j].Label(), c.moment(op.End), c.moment(row.End)))
+		} else if endsSooner || tol.isAfter(row.End, op.End) {
+			op.End = row.End
+		}
+		schedule[j], state = op, after
+		state.Free = op.End
+	}
+	return schedule, notes
+}
+
+// endIsActual tells a row of an order that was quick from one that was written before its
+// downtime was known. The former has ended, with the booth up, and not after just the
+// nominal time.
+func (c *shopCase) endIsActual(row orders.ScheduleRow, op sim.Operation, now, near float64) bool {
+	start := op.Start
+	if !math.IsNaN(row.Start) {
+		start = row.Start
+	}
+	hasEnded := op.Start < row.End && row.End <= now
+	boothWasUp := c.upTime(op.Booth, row.End-1e-6, row.End) > 5e-7
+	isNominal := math.Abs(row.End-start-c.Timing.PaintTime(op.Booth, row.Order)) <= near
+	return hasEnded && boothWasUp && !isNominal
+}
+
+// precisionOf returns the coarsest usual unit of which the rows' times are all multiples.
+func (c *shopCase) precisionOf(rows []orders.ScheduleRow) float64 {
+	units, offset := []float64{1, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7}, 0.0
+	if clock := c.Read.Clock; clock.Wall {
+		length := func(d time.Duration) float64 { return float64(d) / float64(clock.Unit) }
+		units = []float64{length(time.Minute), length(time.Second), length(time.Millisecond)}
+		offset = length(clock.Origin.Sub(clock.Origin.Truncate(time.Minute)))
+	}
+	for _, unit := range units {
+		finer := func(t float64) bool { return math.Abs(math.Remainder(t+offset, unit)) > unit/1000 }
+		if !slices.ContainsFunc(rows, func(r orders.ScheduleRow) bool {
+			return finer(r.SetupStart) || finer(r.Start) || finer(r.End)
+		}) {
+			return unit
+		}
+	}
+	return units[len(units)-1]
+}
