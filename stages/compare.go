@@ -1,10 +1,13 @@
 package stages
 
-import "dtalab/stages/internal/config"
+import (
+	"dtalab/stages/internal/config"
+	"dtalab/stages/internal/shop"
+)
 
 // Shops describes a user's shop by its files and by the values of flags such as
 // --booths. Where a field has several values, each combination is a case of its own.
-type Shops = config.Shops
+type Shops = shop.Shops
 
 // A Comparison asks which algorithm is best for the cases of some [Shops].
 type Comparison = config.Comparison

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"strconv"
 	"strings"
 )
 
@@ -70,4 +71,24 @@ func Unit(seconds float64) string {
 		}
 	}
 	return fmt.Sprintf("steps of %g seconds", seconds)
+}
+
+// Exact writes a number in the fewest digits that give it back, without an exponent.
+func Exact(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// Grouped writes a whole number with commas between its thousands.
+func Grouped(x float64) string {
+	digits := strconv.FormatFloat(x, 'f', 0, 64)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+// Quote shows a user's text, cut to a length that suits a message.
+func Quote(text string) string {
+	if runes := []rune(text); len(runes) > 60 {
+		text = string(runes[:60]) + "…"
+	}
+	return strconv.Quote(text)
 }

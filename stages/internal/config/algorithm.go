@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"dtalab/algorithms"
+	"dtalab/internal/humanize"
+	"dtalab/stages/internal/yamltree"
 )
 
 func algorithmNames() []string {
@@ -20,34 +22,34 @@ func algorithmNames() []string {
 }
 
 // algorithmAt returns the algorithm that the key of n names.
-func algorithmAt(n *node) (algorithms.Algorithm, error) {
-	a, ok := algorithms.Lookup(n.key)
+func algorithmAt(n *yamltree.Node) (algorithms.Algorithm, error) {
+	a, ok := algorithms.Lookup(n.Key)
 	if !ok {
-		return a, n.unknown("algorithm", algorithmNames())
+		return a, n.Unknown("algorithm", algorithmNames())
 	}
 	return a, nil
 }
 
-func (c *Config) settleAlgorithms(root *node) error {
-	for _, n := range root.at("algorithms").entries() {
+func (c *Config) settleAlgorithms(root *yamltree.Node) error {
+	for _, n := range root.At("algorithms").Entries() {
 		a, err := algorithmAt(n)
 		if err != nil {
 			return err
 		}
 		settings := c.Algorithms[a.Name]
 		if err := cmp.Or(
-			readRanges(n.at("ranges"), a, settings.Ranges),
-			readOptions(n.at("options"), a, nil, settings.Options),
+			readRanges(n.At("ranges"), a, settings.Ranges),
+			readOptions(n.At("options"), a, nil, settings.Options),
 		); err != nil {
 			return err
 		}
-		for _, class := range n.at("parameters").entries() {
-			if _, ok := c.Classes[class.key]; ok {
-				err = readValues(class, a, false, settings.Parameters[class.key])
-			} else if root.at("classes").removes(class.key) {
-				delete(settings.Parameters, class.key) // they go with their class
+		for _, class := range n.At("parameters").Entries() {
+			if _, ok := c.Classes[class.Key]; ok {
+				err = readValues(class, a, false, settings.Parameters[class.Key])
+			} else if root.At("classes").Removes(class.Key) {
+				delete(settings.Parameters, class.Key) // they go with their class
 			} else {
-				err = class.unknown("class", namesOf(c.Classes))
+				err = class.Unknown("class", namesOf(c.Classes))
 			}
 			if err != nil {
 				return err
@@ -58,42 +60,42 @@ func (c *Config) settleAlgorithms(root *node) error {
 }
 
 // parameterAt returns the option, or else the tunable parameter, that the key of n names.
-func parameterAt(n *node, a algorithms.Algorithm, option bool) (algorithms.Parameter, error) {
+func parameterAt(n *yamltree.Node, a algorithms.Algorithm, option bool) (algorithms.Parameter, error) {
 	var names []string
 	for _, p := range a.Parameters {
 		switch {
-		case p.Name == n.key && p.Option == option:
+		case p.Name == n.Key && p.Option == option:
 			return p, nil
-		case p.Name == n.key && p.Option:
-			return p, n.errorf("%s is an option of %s, which is never tuned; move it to options", p.Name, a.Name)
-		case p.Name == n.key:
-			return p, n.errorf("%s is a parameter of %s and not an option; move it to parameters or ranges", p.Name, a.Name)
+		case p.Name == n.Key && p.Option:
+			return p, n.Errorf("%s is an option of %s, which is never tuned; move it to options", p.Name, a.Name)
+		case p.Name == n.Key:
+			return p, n.Errorf("%s is a parameter of %s and not an option; move it to parameters or ranges", p.Name, a.Name)
 		case p.Option == option:
 			names = append(names, p.Name)
 		}
 	}
 	if option {
-		return algorithms.Parameter{}, n.unknown("option", names)
+		return algorithms.Parameter{}, n.Unknown("option", names)
 	}
-	return algorithms.Parameter{}, n.unknown("parameter", names)
+	return algorithms.Parameter{}, n.Unknown("parameter", names)
 }
 
 func declared(p algorithms.Parameter) Range { return Range{p.Min, p.Max} }
 
-func readRanges(n *node, a algorithms.Algorithm, ranges map[string]Range) error {
-	for _, child := range n.entries() {
+func readRanges(n *yamltree.Node, a algorithms.Algorithm, ranges map[string]Range) error {
+	for _, child := range n.Entries() {
 		p, err := parameterAt(child, a, false)
 		if err != nil {
 			return err
 		}
-		low, errLow := readValue(child.children[0], p)
-		high, errHigh := readValue(child.children[1], p)
+		low, errLow := readValue(child.Children[0], p)
+		high, errHigh := readValue(child.Children[1], p)
 		switch {
 		case errLow != nil || errHigh != nil:
-			return child.errorf("%s is %s; both ends must be %s", child.path(), child.flow(), allowed(p))
+			return child.Errorf("%s is %s; both ends must be %s", child.Path(), child.Flow(), allowed(p))
 		case low > high:
-			return child.errorf("%s has its min above its max; write [%s, %s]",
-				child.path(), spell(p, high), spell(p, low))
+			return child.Errorf("%s has its min above its max; write [%s, %s]",
+				child.Path(), spell(p, high), spell(p, low))
 		}
 		ranges[p.Name] = Range{low, high}
 	}
@@ -101,14 +103,14 @@ func readRanges(n *node, a algorithms.Algorithm, ranges map[string]Range) error 
 }
 
 // readOptions fills options with those that n lays over the inherited ones.
-func readOptions(n *node, a algorithms.Algorithm, inherited, options Values) error {
+func readOptions(n *yamltree.Node, a algorithms.Algorithm, inherited, options Values) error {
 	if err := readValues(n, a, true, options); err != nil {
 		return err
 	}
 	return checkThresholdOptions(n, a, inherited, options)
 }
 
-func checkThresholdOptions(n *node, a algorithms.Algorithm, inherited, options Values) error {
+func checkThresholdOptions(n *yamltree.Node, a algorithms.Algorithm, inherited, options Values) error {
 	all := a.Defaults()
 	maps.Copy(all, inherited)
 	maps.Copy(all, options)
@@ -120,17 +122,17 @@ func checkThresholdOptions(n *node, a algorithms.Algorithm, inherited, options V
 	return checkThresholds(n, low, high)
 }
 
-func checkThresholds(n *node, low, high float64) error {
+func checkThresholds(n *yamltree.Node, low, high float64) error {
 	if low >= high {
-		return n.either("theta_min", "theta_max").errorf(
-			"%s has theta_min %v and theta_max %v; make theta_min the smaller", n.path(), low, high)
+		return n.Either("theta_min", "theta_max").Errorf(
+			"%s has theta_min %v and theta_max %v; make theta_min the smaller", n.Path(), low, high)
 	}
 	return nil
 }
 
 // readValues fills values with the options, or else the tunable parameters, that n gives.
-func readValues(n *node, a algorithms.Algorithm, options bool, values Values) error {
-	for _, child := range n.entries() {
+func readValues(n *yamltree.Node, a algorithms.Algorithm, options bool, values Values) error {
+	for _, child := range n.Entries() {
 		p, err := parameterAt(child, a, options)
 		if err != nil {
 			return err
@@ -143,21 +145,21 @@ func readValues(n *node, a algorithms.Algorithm, options bool, values Values) er
 }
 
 // readValue returns the number that n stands for as a value of p.
-func readValue(n *node, p algorithms.Parameter) (float64, error) {
-	x, ok := n.number()
+func readValue(n *yamltree.Node, p algorithms.Parameter) (float64, error) {
+	x, ok := n.Number()
 	want := "a number " + allowed(p)
 	switch {
 	case p.Choices != "":
-		i := slices.Index(p.ChoiceNames(), n.text)
+		i := slices.Index(p.ChoiceNames(), n.Text)
 		x, ok, want = float64(i), i >= 0, allowed(p)
 	case p.Switch:
-		x, ok = n.numberOrTruth()
+		x, ok = n.NumberOrTruth()
 		want = "true or false"
 	case p.Whole:
 		want = allowed(p)
 	}
-	if !ok || !declared(p).holds(x) || (p.Whole || p.Switch) && x != math.Trunc(x) {
-		return 0, n.wrong(want)
+	if !ok || !declared(p).Holds(x) || (p.Whole || p.Switch) && x != math.Trunc(x) {
+		return 0, n.Wrong(want)
 	}
 	return x, nil
 }
@@ -168,9 +170,9 @@ func allowed(p algorithms.Parameter) string {
 	case p.Choices != "":
 		return strings.Join(p.ChoiceNames(), " or ")
 	case p.Whole:
-		return "a whole number " + declared(p).span()
+		return "a whole number " + declared(p).Span()
 	}
-	return declared(p).span()
+	return declared(p).Span()
 }
 
 // spell writes a value of p as users do.
@@ -181,5 +183,5 @@ func spell(p algorithms.Parameter, x float64) string {
 	case x >= 0 && x < float64(len(names)):
 		return names[int(x)]
 	}
-	return plain(x)
+	return humanize.Exact(x)
 }

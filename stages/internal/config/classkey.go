@@ -6,7 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"dtalab/internal/humanize"
 	"dtalab/sim/generator"
+	"dtalab/stages/internal/yamltree"
 )
 
 // This file finds and sets one key of a class, such as "mix.ratio", for a sweep.
@@ -39,7 +41,7 @@ func pathIn(t reflect.Type, key string) (path []string, ok bool) {
 		}
 		inner = t.Elem()
 	case reflect.Struct:
-		if f, ok := findField(t, first); ok {
+		if f, ok := yamltree.FindField(t, first); ok {
 			inner = f.Type
 		}
 	}
@@ -61,88 +63,88 @@ func keysIn(t reflect.Type, prefix string) (keys []string) {
 		t = t.Elem()
 	}
 	if t.Kind() == reflect.Struct {
-		for _, f := range fieldsOf(t) {
-			keys = append(append(keys, prefix+f.key()), keysIn(f.Type, prefix+f.key()+".")...)
+		for _, f := range yamltree.FieldsOf(t) {
+			keys = append(append(keys, prefix+f.Key()), keysIn(f.Type, prefix+f.Key()+".")...)
 		}
 	}
 	return keys
 }
 
 // setClassKey returns a copy of a class in which path has a value.
-func setClassKey(class *node, path []string, value *node) (*node, error) {
-	if booths := class.get("booths"); slices.Equal(path, []string{"booths"}) && value.kind == scalar {
+func setClassKey(class *yamltree.Node, path []string, value *yamltree.Node) (*yamltree.Node, error) {
+	if booths := class.Get("booths"); slices.Equal(path, []string{"booths"}) && value.Kind == yamltree.Scalar {
 		if booths == nil { // they are those of a shop's tables
-			subset := class.at("booths", "1").with("count", value)
-			booths = class.at("booths").with("1", subset)
-			booths.kind = list
-			return class.with("booths", booths), nil
+			subset := class.At("booths", "1").With("count", value)
+			booths = class.At("booths").With("1", subset)
+			booths.Kind = yamltree.List
+			return class.With("booths", booths), nil
 		}
 		recounted, err := withBoothCount(booths, value)
 		if err != nil {
 			return nil, err
 		}
-		return class.with("booths", recounted), nil
+		return class.With("booths", recounted), nil
 	}
 	return set(class, reflect.TypeFor[Class](), path, value)
 }
 
 // set returns a copy of n, which holds a value of type t, in which path has a value.
-func set(n *node, t reflect.Type, path []string, value *node) (*node, error) {
+func set(n *yamltree.Node, t reflect.Type, path []string, value *yamltree.Node) (*yamltree.Node, error) {
 	for t.Kind() == reflect.Pointer {
 		t = t.Elem()
 	}
 	if len(path) == 0 {
-		if _, hasMean := findField(t, "mean"); hasMean && value.kind == scalar {
-			return n.with("mean", value), nil // as in "colours: [4, 8]"
+		if _, hasMean := yamltree.FindField(t, "mean"); hasMean && value.Kind == yamltree.Scalar {
+			return n.With("mean", value), nil // as in "colours: [4, 8]"
 		}
-		return merge(n, value), nil
+		return yamltree.Merge(n, value), nil
 	}
 	keys, rest := path[:1], path[1:]
 	var inner reflect.Type
-	if f, ok := findField(t, path[0]); ok {
+	if f, ok := yamltree.FindField(t, path[0]); ok {
 		inner = f.Type
 	} else {
 		inner = t.Elem()
 	}
 	if t.Kind() == reflect.Slice {
 		if _, err := strconv.Atoi(path[0]); err != nil {
-			keys, rest = n.keys(), path
+			keys, rest = n.Keys(), path
 		}
-		if len(keys) == 0 || n.get(keys[0]) == nil {
-			return nil, value.errorf("%s has no item %s to change; items are numbered from 1",
-				n.path(), quote(path[0]))
+		if len(keys) == 0 || n.Get(keys[0]) == nil {
+			return nil, value.Errorf("%s has no item %s to change; items are numbered from 1",
+				n.Path(), humanize.Quote(path[0]))
 		}
 	}
 	for _, key := range keys {
-		child, err := set(n.at(key), inner, rest, value)
+		child, err := set(n.At(key), inner, rest, value)
 		if err != nil {
 			return nil, err
 		}
-		n = n.with(key, child)
+		n = n.With(key, child)
 	}
 	return n, nil
 }
 
 // withBoothCount returns a list of subsets that has so many booths in all.
-func withBoothCount(booths, count *node) (*node, error) {
+func withBoothCount(booths, count *yamltree.Node) (*yamltree.Node, error) {
 	var total int
-	err := decodeValue(count, reflect.ValueOf(&total).Elem(), fieldOf[generator.Subset]("count"))
+	err := yamltree.DecodeAs(count, &total, yamltree.FieldOf[generator.Subset]("count"))
 	if err != nil {
 		return nil, err
 	}
 	var counts []int
-	for _, subset := range booths.children {
-		n, _ := subset.at("count").number()
+	for _, subset := range booths.Children {
+		n, _ := subset.At("count").Number()
 		counts = append(counts, int(n))
 	}
 	if total < len(counts) {
-		return nil, count.errorf("%d booths cannot make up the %d subsets of %s; give at least %d",
-			total, len(counts), booths.path(), len(counts))
+		return nil, count.Errorf("%d booths cannot make up the %d subsets of %s; give at least %d",
+			total, len(counts), booths.Path(), len(counts))
 	}
 	for i, share := range apportion(total, counts) {
-		subset, n := booths.children[i], *count
-		n.text = strconv.Itoa(share)
-		booths = booths.with(subset.key, subset.with("count", &n))
+		subset, n := booths.Children[i], *count
+		n.Text = strconv.Itoa(share)
+		booths = booths.With(subset.Key, subset.With("count", &n))
 	}
 	return booths, nil
 }

@@ -9,8 +9,11 @@ import (
 
 	"dtalab/algorithms"
 	"dtalab/internal/fault"
+	"dtalab/internal/humanize"
 	"dtalab/sim"
 	"dtalab/sim/generator"
+	"dtalab/stages/internal/shop"
+	"dtalab/stages/internal/yamltree"
 )
 
 // compareExperiment names the experiment of the study that [Config.Compare] makes.
@@ -21,7 +24,7 @@ const mostCostlyOrders = 1500
 
 // A Comparison asks which algorithm is best for a shop and its orders.
 type Comparison struct {
-	Shops
+	shop.Shops
 	Algorithms []string // if none, all that can differ on this shop
 	Seeds      int      // runs of each algorithm; 20 if zero
 	Tune       bool
@@ -40,12 +43,13 @@ func (c *Config) Compare(with Comparison) (*Config, error) {
 	if err := with.check(); err != nil {
 		return nil, err
 	}
-	cases, err := with.Cases(with.Objective != "" || slices.ContainsFunc(with.Algorithms, usesDetails), false)
+	details := with.Objective != "" || slices.ContainsFunc(with.Algorithms, usesDetails)
+	cases, err := with.Read(shop.Purpose{Details: details})
 	if err != nil {
 		return nil, err
 	}
 	study := &Config{
-		Version: c.Version, Seed: c.Seed, Instances: cmp.Or(with.Seeds, defaultSeeds),
+		Version: c.Version, Seed: c.Seed, Instances: cmp.Or(with.Seeds, shop.DefaultSeeds),
 		Objective: with.Objective, IsQuick: c.IsQuick && with.Tune,
 		Classes: map[string]Class{}, Algorithms: map[string]Algorithm{},
 		Tuning: c.Tuning, Analysis: c.Analysis, Quick: c.Quick, Slurm: c.Slurm, Figures: c.Figures,
@@ -71,7 +75,7 @@ func (c *Config) Compare(with Comparison) (*Config, error) {
 			notes = append(notes, study.spareCostly(lineUp)...)
 		}
 		study.addCaseNotes(notes)
-		if class.Orders.Details != nil && *class.Orders.Details || class.Features() != 0 {
+		if class.HasDetails() || class.Features() != 0 {
 			tuner = cmp.Or(tuner, Race)
 		}
 	}
@@ -82,7 +86,7 @@ func (c *Config) Compare(with Comparison) (*Config, error) {
 		}
 	}
 	study.Experiments = map[string]Experiment{compareExperiment: e}
-	root := &node{file: with.Inputs[0]}
+	root := &yamltree.Node{File: with.Inputs[0]}
 	err = cmp.Or(study.checkCells(root, Overrides{Objective: study.Objective}), study.checkSize(root))
 	return study, err
 }
@@ -105,15 +109,15 @@ func usesDetails(name string) bool {
 func (with *Comparison) check() error {
 	for i, name := range with.Algorithms {
 		if _, ok := algorithms.Lookup(name); !ok {
-			return fault.Inputf("unknown algorithm %s; %s", quote(name), fault.Suggest(name, algorithmNames()))
+			return fault.Inputf("unknown algorithm %s; %s", humanize.Quote(name), fault.Suggest(name, algorithmNames()))
 		} else if slices.Contains(with.Algorithms[:i], name) {
 			return fault.Inputf("the algorithm %s is named twice; remove one", name)
 		}
 	}
 	return cmp.Or(
-		checkFlag[Class]("--seeds", "instances", float64(cmp.Or(with.Seeds, defaultSeeds))),
-		checkChoice[Config]("--objective", "objective", with.Objective),
-		checkChoice[Tuning]("--tuner", "method", with.Tuner))
+		yamltree.CheckFlag[Class]("--seeds", "instances", float64(cmp.Or(with.Seeds, shop.DefaultSeeds))),
+		yamltree.CheckChoice[Config]("--objective", "objective", with.Objective),
+		yamltree.CheckChoice[Tuning]("--tuner", "method", with.Tuner))
 }
 
 // boothsAlike reports whether each colour takes the same time in every booth.

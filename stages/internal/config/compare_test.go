@@ -4,17 +4,19 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"dtalab/stages/internal/shop"
 )
 
 func comparison() Comparison {
-	return Comparison{Shops: Shops{
+	return Comparison{Shops: shop.Shops{
 		Inputs: []string{"../../../examples/orders.csv"},
 		Booths: []int{7}, Queue: []int{3}, Process: []float64{3}, Setup: []float64{10},
 	}}
 }
 
 func withShopFile(path string) Comparison {
-	return Comparison{Shops: Shops{Inputs: comparison().Inputs, ShopFiles: []string{path}}}
+	return Comparison{Shops: shop.Shops{Inputs: comparison().Inputs, ShopFiles: []string{path}}}
 }
 
 func TestCompare(t *testing.T) {
@@ -77,13 +79,13 @@ func TestCompareRefuses(t *testing.T) {
 }
 
 func TestShopFileRefuses(t *testing.T) {
-	const shop = "booths: [{count: 2, process_time: 5}]\nqueue: 3\nsetup: 10\n"
+	const keys = "booths: [{count: 2, process_time: 5}]\nqueue: 3\nsetup: 10\n"
 	for want, text := range map[string]string{
-		`shop.yaml:4: unknown key "horizon"`:          shop + "horizon: 5\n",
-		`shop.yaml:1: the file lacks the key "setup"`: edit(shop, "setup: 10\n", ""),
-		`shop.yaml:2: queue is "0"`:                   edit(shop, "queue: 3", "queue: 0"),
+		`shop.yaml:4: unknown key "horizon"`:          keys + "horizon: 5\n",
+		`shop.yaml:1: the file lacks the key "setup"`: edit(keys, "setup: 10\n", ""),
+		`shop.yaml:2: queue is "0"`:                   edit(keys, "queue: 3", "queue: 0"),
 	} {
-		_, err := withShopFile(write(t, "shop.yaml", text)).Cases(false, false)
+		_, err := withShopFile(write(t, "shop.yaml", text)).Read(shop.Purpose{})
 		wantRefusal(t, err, want)
 	}
 }
@@ -102,7 +104,7 @@ func TestAColourThatTheListLacksIsNoted(t *testing.T) {
 func TestTheStepSuitsTheUsersUnit(t *testing.T) {
 	for size, want := range map[string]float64{"0.25": 0.01, "2.5": 0.1, "45": 0, "3600": 100} {
 		list := write(t, "orders.csv", "colour,size\nred,"+size+"\nblue,"+size+"\n")
-		cases := must(Shops{Inputs: []string{list}, Booths: []int{1}}.Cases(false, false))
+		cases := must(shop.Shops{Inputs: []string{list}, Booths: []int{1}}.Read(shop.Purpose{}))
 		if got := cases[0].Class.Step; got != want {
 			t.Errorf("with a size of %s, the step is %v, want %v", size, got, want)
 		}

@@ -1,4 +1,4 @@
-// Package config reads and validates pipeline.yaml and shop files.
+// Package config reads and validates pipeline.yaml.
 //
 // The structs below are the format. Their tags give each key's name, limits,
 // default and documentation, for the decoder and for the JSON Schema alike.
@@ -6,7 +6,9 @@ package config
 
 import (
 	"dtalab/sim/generator"
+	"dtalab/stages/internal/shop"
 	"dtalab/stages/internal/tuning"
+	"dtalab/stages/internal/yamltree"
 )
 
 // A Config is a whole study.
@@ -41,31 +43,15 @@ type Config struct {
 }
 
 // A Class is a family of instances: drawn ones, or a user's order list.
-type Class struct {
-	generator.Class
-	Orders    *Orders `json:"orders,omitempty" doc:"An order list, in place of horizon, tasks, arrivals, colours and mix."`
-	Instances int     `json:"instances,omitempty" min:"1" max:"1000000" doc:"Instances of this class, in place of the study's. For an order list: runs with different seeds, 20 unless given."`
+type Class = shop.Class
 
-	// AssumedRate is the rate that stood in for a list's releases, if Orders gave none.
-	AssumedRate float64 `json:"assumed_rate,omitempty" config:"-"`
-}
+// A Case is one shop with its orders.
+type Case = shop.Case
 
-// Orders says where an order list is and how to read it.
-type Orders struct {
-	File           string  `json:"file" required:"true" doc:"A CSV, TSV, xlsx or Parquet file, or a folder with a file for each table of a shop, relative to this file."`
-	ColourColumn   string  `json:"colour_column,omitempty" doc:"Header of the colour column, if it is not a usual one."`
-	ReleaseColumn  string  `json:"release_column,omitempty" doc:"Header of the release column, or none to ignore it."`
-	QuantityColumn string  `json:"quantity_column,omitempty" doc:"Header of the column with the number of trucks in a row, or none for one truck a row."`
-	Sheet          string  `json:"sheet,omitempty" doc:"The sheet of an xlsx file."`
-	Encoding       string  `json:"encoding,omitempty" doc:"The code page of a file that is not Unicode."`
-	DateOrder      string  `json:"date_order,omitempty" enum:"dmy,mdy" doc:"The order of day and month, where dates leave it open."`
-	Decimal        string  `json:"decimal,omitempty" enum:"point,comma" doc:"The decimal sign, where numbers leave it open."`
-	Step           string  `json:"step,omitempty" doc:"The length of a step for clock times and timestamps, such as 30s; 1m unless given."`
-	Rate           float64 `json:"rate,omitempty" min:"0.000001" max:"1000000" doc:"Trucks a step for a list without release times; the shop's capacity unless given."`
-
-	Details *bool             `json:"details,omitempty" doc:"Whether to read sizes, due dates, weights and the tables of booths, setups, times and downtime. Unless given, they are left out only where the class describes a whole shop of the paper's kind and no objective is named."`
-	Columns map[string]string `json:"columns,omitempty" doc:"The header of the column, or none, by role, such as due or booths.speed; or the sheet of a table, such as setups."`
-	Start   string            `json:"start,omitempty" doc:"The clock time or timestamp at which work begins; the earliest release unless given."`
+// A Note is something that the reader understood or assumed.
+type Note struct {
+	Class string `json:"class,omitempty"` // empty if it holds for the whole study
+	Text  string `json:"text"`
 }
 
 // An Algorithm holds the settings of one algorithm.
@@ -75,12 +61,11 @@ type Algorithm struct {
 	Parameters map[string]Values `json:"parameters,omitempty" doc:"Values for experiments with given parameters, by class."`
 }
 
-// A Range is [min, max].
-type Range [2]float64
-
-// Values are numbers by name. A switch is written true or false, and held as 1 or 0.
-// A choice is written by name, and held as its position.
-type Values map[string]float64
+// A Range is [min, max], and Values are numbers by name.
+type (
+	Range  = yamltree.Range
+	Values = yamltree.Values
+)
 
 // Race is the Method of a study that tunes by racing.
 const Race = tuning.Race

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"dtalab/internal/fault"
+	"dtalab/stages/internal/yamltree"
 )
 
 func wantRefusal(t *testing.T, err error, parts ...string) {
@@ -163,7 +164,7 @@ func FuzzLoad(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if root, err := new(reader{builtin: []byte(text)}).file(""); err == nil && namesFile(root) {
+		if root, _, err := yamltree.Parse(builtinName, []byte(text)); err == nil && namesFile(root) {
 			return // a made-up path could be any file on this machine
 		}
 		c, err := Load("", []byte(text), Overrides{})
@@ -175,6 +176,6 @@ func FuzzLoad(f *testing.F) {
 	})
 }
 
-func namesFile(n *node) bool {
-	return n.key == "file" || slices.ContainsFunc(n.children, namesFile)
+func namesFile(n *yamltree.Node) bool {
+	return n.Key == "file" || slices.ContainsFunc(n.Children, namesFile)
 }

@@ -7,41 +7,43 @@ import (
 
 	"dtalab/algorithms"
 	"dtalab/internal/fault"
+	"dtalab/internal/humanize"
+	"dtalab/stages/internal/yamltree"
 )
 
-func (c *Config) settleExperiments(root *node) error {
+func (c *Config) settleExperiments(root *yamltree.Node) error {
 	cells := 0
-	for _, n := range root.at("experiments").entries() {
-		e := c.Experiments[n.key]
+	for _, n := range root.At("experiments").Entries() {
+		e := c.Experiments[n.Key]
 		if e.Repeats > 1 && e.Parameters != "tuned" {
-			return n.at("repeats").errorf("%s repeats the tuning, but its parameters are given; set parameters: tuned, or remove repeats", n.path())
+			return n.At("repeats").Errorf("%s repeats the tuning, but its parameters are given; set parameters: tuned, or remove repeats", n.Path())
 		}
-		for _, class := range n.at("algorithms").entries() {
-			if _, ok := c.Classes[class.key]; !ok {
-				return class.unknown("class", namesOf(c.Classes))
+		for _, class := range n.At("algorithms").Entries() {
+			if _, ok := c.Classes[class.Key]; !ok {
+				return class.Unknown("class", namesOf(c.Classes))
 			}
-			if err := checkLineUp(class, e.Algorithms[class.key]); err != nil {
+			if err := checkLineUp(class, e.Algorithms[class.Key]); err != nil {
 				return err
 			}
 		}
-		axes, err := e.axes(n.at("sweep"))
+		axes, err := e.axes(n.At("sweep"))
 		if err != nil {
 			return err
 		}
-		cells += e.cells(len(grid(axes)))
+		cells += e.cells(len(points(axes)))
 		const what = "combinations of class, variant, repeat and algorithm"
-		if err := n.atMost(maxCells, float64(cells), what); err != nil {
+		if err := n.AtMost(maxCells, float64(cells), what); err != nil {
 			return err
 		}
-		for _, variant := range n.at("variants").entries() {
-			if err := c.settleVariant(variant, e, root.at("classes")); err != nil {
+		for _, variant := range n.At("variants").Entries() {
+			if err := c.settleVariant(variant, e, root.At("classes")); err != nil {
 				return err
 			}
 		}
-		if err := c.settleSweep(n.at("sweep"), axes, &e, root.at("classes")); err != nil {
+		if err := c.settleSweep(n.At("sweep"), axes, &e, root.At("classes")); err != nil {
 			return err
 		}
-		c.Experiments[n.key] = e
+		c.Experiments[n.Key] = e
 	}
 	return nil
 }
@@ -69,14 +71,14 @@ func (e Experiment) lineUp() []algorithms.Algorithm {
 }
 
 // checkLineUp checks the list of algorithms that run on one class.
-func checkLineUp(n *node, names []string) error {
+func checkLineUp(n *yamltree.Node, names []string) error {
 	for i, name := range names {
-		at := n.at(strconv.Itoa(i + 1))
+		at := n.At(strconv.Itoa(i + 1))
 		if _, ok := algorithms.Lookup(name); !ok {
-			return at.errorf("unknown algorithm %s in %s; %s", quote(name), n.path(), fault.Suggest(name, algorithmNames()))
+			return at.Errorf("unknown algorithm %s in %s; %s", humanize.Quote(name), n.Path(), fault.Suggest(name, algorithmNames()))
 		}
 		if slices.Contains(names[:i], name) {
-			return at.errorf("%s has %s twice; remove one", n.path(), name)
+			return at.Errorf("%s has %s twice; remove one", n.Path(), name)
 		}
 	}
 	return nil

@@ -7,16 +7,17 @@ import (
 
 	"dtalab/internal/fault"
 	"dtalab/internal/textfile"
+	"dtalab/stages/internal/yamltree"
 )
 
 // readFont reads the font that the study or a flag names, if any.
-func (f *Figures) readFont(root *node, o Overrides) error {
-	at := root.at("figures", "font")
+func (f *Figures) readFont(root *yamltree.Node, o Overrides) error {
+	at := root.At("figures", "font")
 	path := o.Font
 	if path == "" && f.Font == "" {
 		return nil
 	} else if path == "" {
-		path = at.beside(f.Font)
+		path = at.Beside(f.Font)
 	}
 	data, err := textfile.Read(path, maxFontBytes)
 	if err == nil && !isFont(data) {
@@ -25,7 +26,7 @@ func (f *Figures) readFont(root *node, o Overrides) error {
 	if err != nil && o.Font != "" {
 		return fault.Inputf("--font: %w", err)
 	} else if err != nil {
-		return at.errorf("figures.font: %w", err)
+		return at.Errorf("figures.font: %w", err)
 	}
 	sum := sha256.Sum256(data)
 	*f = Figures{Font: filepath.Base(path), FontData: data, FontSHA256: hex.EncodeToString(sum[:])}
@@ -39,4 +40,11 @@ func isFont(data []byte) bool {
 		return true
 	}
 	return false
+}
+
+// ReadFont returns the content of the font file that --font names, or nil if path is empty.
+func ReadFont(path string) ([]byte, error) {
+	var figures Figures
+	err := figures.readFont(&yamltree.Node{}, Overrides{Font: path})
+	return figures.FontData, err
 }

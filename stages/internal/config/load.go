@@ -5,6 +5,8 @@ import (
 	"iter"
 	"maps"
 	"slices"
+
+	"dtalab/stages/internal/yamltree"
 )
 
 // Load reads and validates the study at path, with its order lists. An empty
@@ -19,14 +21,14 @@ func Load(path string, builtin []byte, o Overrides) (*Config, error) {
 		return nil, err
 	}
 	c := &Config{Notes: r.notes}
-	if err := decode(root, c); err != nil {
+	if err := yamltree.Decode(root, c); err != nil {
 		return nil, err
 	}
 	c.Extends = "" // how a study is spread over files is no part of it
 	if err := c.settleClasses(root, o); err != nil {
 		return nil, err
 	}
-	for _, step := range []func(*node) error{c.settleAlgorithms, c.checkTuning, c.checkColony, c.settleExperiments} {
+	for _, step := range []func(*yamltree.Node) error{c.settleAlgorithms, c.checkTuning, c.checkColony, c.settleExperiments} {
 		if err := step(root); err != nil {
 			return nil, err
 		}
@@ -41,26 +43,26 @@ func Load(path string, builtin []byte, o Overrides) (*Config, error) {
 	return c, nil
 }
 
-func (c *Config) checkTuning(root *node) error {
+func (c *Config) checkTuning(root *yamltree.Node) error {
 	if t := c.Tuning; t.Elites >= t.Individuals {
-		at := root.at("tuning").either("elites", "individuals")
-		return at.errorf("tuning has %d elites among %d individuals, which leaves no room for offspring; make elites the smaller", t.Elites, t.Individuals)
+		at := root.At("tuning").Either("elites", "individuals")
+		return at.Errorf("tuning has %d elites among %d individuals, which leaves no room for offspring; make elites the smaller", t.Elites, t.Individuals)
 	}
 	return nil
 }
 
-func (c *Config) checkColony(root *node) error {
-	n, colony := root.at("colony"), c.Colony
+func (c *Config) checkColony(root *yamltree.Node) error {
+	n, colony := root.At("colony"), c.Colony
 	if colony == nil {
 		return nil
 	}
 	if err := checkThresholds(n, colony.ThetaMin, colony.ThetaMax); err != nil {
 		return err
 	}
-	if bounds := (Range{colony.ThetaMin, colony.ThetaMax}); !bounds.holds(colony.ThetaInit) {
-		return n.at("theta_init").errorf("colony.theta_init is %v, outside theta_min and theta_max; set it to a number %s", colony.ThetaInit, bounds.span())
+	if bounds := (Range{colony.ThetaMin, colony.ThetaMax}); !bounds.Holds(colony.ThetaInit) {
+		return n.At("theta_init").Errorf("colony.theta_init is %v, outside theta_min and theta_max; set it to a number %s", colony.ThetaInit, bounds.Span())
 	}
-	return n.atMost(maxColonyRows, float64(colony.Steps*colony.Workers*colony.Tasks), "steps × workers × tasks")
+	return n.AtMost(maxColonyRows, float64(colony.Steps*colony.Workers*colony.Tasks), "steps × workers × tasks")
 }
 
 func namesOf[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }

@@ -6,6 +6,8 @@ import (
 	"dtalab/algorithms"
 	"dtalab/internal/fault"
 	"dtalab/sim"
+	"dtalab/stages/internal/shop"
+	"dtalab/stages/internal/yamltree"
 )
 
 // objective returns what an experiment minimises on a class. The default goes by
@@ -26,12 +28,12 @@ func (c *Config) namesObjective(class string) bool {
 }
 
 // checkCells refuses an objective or an algorithm that does not suit its shop.
-func (c *Config) checkCells(root *node, o Overrides) error {
+func (c *Config) checkCells(root *yamltree.Node, o Overrides) error {
 	for _, cell := range c.Cells() {
-		at, features := root.at("experiments", cell.Experiment), cell.Shop.Features()
+		at, features := root.At("experiments", cell.Experiment), cell.Shop.Features()
 		a, _ := algorithms.Lookup(cell.Algorithm)
 		if err := a.CheckFeatures(features); err != nil {
-			return at.at("algorithms", cell.Class).errorf("%w", err)
+			return at.At("algorithms", cell.Class).Errorf("%w", err)
 		}
 		if !sim.Objective(cell.Objective).NeedsDueDates() || features.Has(sim.DueDates) {
 			continue
@@ -41,8 +43,8 @@ func (c *Config) checkCells(root *node, o Overrides) error {
 		if o.Objective != "" {
 			return fault.Inputf("--objective: "+format, cell.Objective, cell.shopName())
 		}
-		at = cmp.Or(at.get("objective"), root.get("objective"), at)
-		return at.errorf(format, cell.Objective, cell.shopName())
+		at = cmp.Or(at.Get("objective"), root.Get("objective"), at)
+		return at.Errorf(format, cell.Objective, cell.shopName())
 	}
 	return nil
 }
@@ -50,7 +52,7 @@ func (c *Config) checkCells(root *node, o Overrides) error {
 // shopName names the cell's shop in a message.
 func (c Cell) shopName() string {
 	switch {
-	case c.Class == soleCase && c.Shop.List != nil:
+	case c.Class == shop.SoleCase && c.Shop.List != nil:
 		return "the order list"
 	case c.Variant == DefaultVariant:
 		return "class " + c.Class

@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"dtalab/internal/fault"
+	"dtalab/internal/humanize"
 	"dtalab/stages/internal/tuning"
+	"dtalab/stages/internal/yamltree"
 )
 
 // Overrides are the flags that change a study. The zero value changes nothing.
@@ -29,22 +31,14 @@ const (
 func (o Overrides) check() error {
 	var seed, instances error
 	if o.Seed != nil {
-		seed = checkFlag[Config]("--seed", "seed", float64(*o.Seed))
+		seed = yamltree.CheckFlag[Config]("--seed", "seed", float64(*o.Seed))
 	}
 	if o.Instances != 0 {
-		instances = checkFlag[Config]("--instances", "instances", float64(o.Instances))
+		instances = yamltree.CheckFlag[Config]("--instances", "instances", float64(o.Instances))
 	}
 	return cmp.Or(seed, instances,
-		checkChoice[Tuning]("--tuner", "method", o.Tuner),
-		checkChoice[Config]("--objective", "objective", o.Objective))
-}
-
-// checkFlag holds a flag's value to the limits of the key of T that it stands for.
-func checkFlag[T any](flag, key string, x float64) error {
-	if limits, _ := fieldOf[T](key).limits(); !limits.holds(x) {
-		return fault.Inputf("%s is %s; it must be %s", flag, plain(x), limits.span())
-	}
-	return nil
+		yamltree.CheckChoice[Tuning]("--tuner", "method", o.Tuner),
+		yamltree.CheckChoice[Config]("--objective", "objective", o.Objective))
 }
 
 func (c *Config) override(o Overrides) {
@@ -107,7 +101,7 @@ func (c *Config) keepOnly(experiments []string) error {
 		e, ok := c.Experiments[name]
 		if !ok {
 			return fault.Inputf("--experiment: the study has no experiment %s; %s",
-				quote(name), fault.Suggest(name, namesOf(c.Experiments)))
+				humanize.Quote(name), fault.Suggest(name, namesOf(c.Experiments)))
 		}
 		kept[name] = e
 		for class := range e.Algorithms {
@@ -137,13 +131,4 @@ func (t Tuning) runs() int {
 		return t.Runs
 	}
 	return t.Individuals * t.Generations * t.Instances
-}
-
-// checkChoice holds a flag's word, if there is one, to the choices of the key of T
-// that it stands for.
-func checkChoice[T any](flag, key, word string) error {
-	if choices := fieldOf[T](key).choices(); word != "" && !slices.Contains(choices, word) {
-		return fault.Inputf("%s cannot be %s; %s", flag, quote(word), fault.Suggest(word, choices))
-	}
-	return nil
 }

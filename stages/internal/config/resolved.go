@@ -10,7 +10,10 @@ import (
 
 	"dtalab/algorithms"
 	"dtalab/internal/fault"
+	"dtalab/internal/humanize"
 	"dtalab/sim/generator"
+	"dtalab/stages/internal/shop"
+	"dtalab/stages/internal/yamltree"
 )
 
 // Resolved returns the study as the manifest records it, for encoding/json. It
@@ -36,7 +39,7 @@ func FromResolved(raw json.RawMessage) (*Config, error) {
 }
 
 func (c *Config) checkResolved() error {
-	if err := checkTags(reflect.ValueOf(*c), field{}, "slurm", "classes"); err != nil {
+	if err := checkTags(reflect.ValueOf(*c), yamltree.Field{}, "slurm", "classes"); err != nil {
 		return err
 	}
 	cells := 0
@@ -46,81 +49,81 @@ func (c *Config) checkResolved() error {
 	if cells == 0 || cells > maxCells {
 		return fmt.Errorf("it has %d combinations to run", cells)
 	}
-	var shop *generator.Class
+	var class *generator.Class
 	for _, cell := range c.Cells() {
 		a, ok := algorithms.Lookup(cell.Algorithm)
 		if !ok {
-			return fmt.Errorf("this program has no algorithm %s", quote(cell.Algorithm))
+			return fmt.Errorf("this program has no algorithm %s", humanize.Quote(cell.Algorithm))
 		}
 		for i, p := range cell.Parameters {
-			if p.Source != "tuned" && !declared(a.Parameters[i]).holds(p.Value) {
+			if p.Source != "tuned" && !declared(a.Parameters[i]).Holds(p.Value) {
 				return fmt.Errorf("%s of %s is out of range", p.Name, a.Name)
 			}
 		}
-		if cell.Shop != shop {
-			shop = cell.Shop
-			if err := checkResolvedShop(shop); err != nil {
-				return fmt.Errorf("in class %s, %w", quote(cell.Class), err)
+		if cell.Shop != class {
+			class = cell.Shop
+			if err := checkResolvedShop(class); err != nil {
+				return fmt.Errorf("in class %s, %w", humanize.Quote(cell.Class), err)
 			}
 		}
 	}
 	return nil
 }
 
-func checkResolvedShop(shop *generator.Class) error {
-	l := shop.List
+func checkResolvedShop(class *generator.Class) error {
+	l := class.List
 	if l == nil {
-		return checkResolvedKeys(shop, shop.Colours.Mean+shop.Colours.Spread)
+		return checkResolvedKeys(class, class.Colours.Mean+class.Colours.Spread)
 	}
 	uneven := func(length int) bool { return length != 0 && length != len(l.Releases) }
 	lengths := []int{len(l.Orders), len(l.Lines), len(l.ExactReleases), len(l.Sizes), len(l.Dues), len(l.Weights)}
 	unnamed := func(colour int) bool { return colour < 0 || colour >= len(l.Names) }
 	if len(l.Releases) == 0 || len(l.Releases) != len(l.Colours) || slices.ContainsFunc(l.Colours, unnamed) ||
-		!slices.IsSorted(l.Releases) || l.Releases[0] < 0 || shop.Horizon != horizonOf(l) ||
+		!slices.IsSorted(l.Releases) || l.Releases[0] < 0 || class.Horizon != shop.HorizonOf(l) ||
 		slices.ContainsFunc(lengths, uneven) {
 		return errors.New("the order list is damaged")
 	}
-	return checkResolvedKeys(shop, len(l.Names), drawKeys...)
+	return checkResolvedKeys(class, len(l.Names), shop.DrawKeys...)
 }
 
-func checkResolvedKeys(shop *generator.Class, colours int, except ...string) error {
-	if len(shop.Booths) == 0 {
+func checkResolvedKeys(class *generator.Class, colours int, except ...string) error {
+	if len(class.Booths) == 0 {
 		return errors.New("booths cannot be []")
 	}
 	if err := cmp.Or(
-		checkTags(reflect.ValueOf(*shop), field{}, except...),
-		checkShopSize(&node{file: "its shop"}, shop, colours),
+		checkTags(reflect.ValueOf(*class), yamltree.Field{}, except...),
+		shop.CheckSize(&yamltree.Node{File: "its shop"}, class, colours),
 	); err != nil {
 		return err
 	}
-	return shop.Validate()
+	return class.Validate()
 }
 
 // checkTags holds v, which is the field f or a part of it, to the limits of its tags.
-func checkTags(v reflect.Value, f field, except ...string) (err error) {
+func checkTags(v reflect.Value, f yamltree.Field, except ...string) (err error) {
 	valid := true
 	switch v.Kind() {
 	case reflect.Pointer:
 		return checkTags(v.Elem(), f)
 	case reflect.Struct:
-		for _, f := range fieldsOf(v.Type()) {
-			if value := v.FieldByIndex(f.Index); !slices.Contains(except, f.key()) && !f.omits(value) {
+		for _, f := range yamltree.FieldsOf(v.Type()) {
+			if value := v.FieldByIndex(f.Index); !slices.Contains(except, f.Key()) && !f.Omits(value) {
 				err = cmp.Or(err, checkTags(value, f))
 			}
 		}
 	case reflect.Slice, reflect.Map:
-		valid = v.Len() > 0 || !f.required()
+		valid = v.Len() > 0 || !f.Required()
 		for _, element := range v.Seq2() {
 			err = cmp.Or(err, checkTags(element, f))
 		}
 	case reflect.String:
-		valid = f.choices() == nil || slices.Contains(f.choices(), v.String())
+		valid = f.Choices() == nil || slices.Contains(f.Choices(), v.String())
 	case reflect.Int, reflect.Int64, reflect.Float64:
-		limits, limited := f.limits()
-		valid = !limited || limits.holds(v.Convert(reflect.TypeFor[float64]()).Float())
+		limits, limited := f.Limits()
+		valid = !limited || limits.Holds(v.Convert(reflect.TypeFor[float64]()).Float())
 	}
 	if !valid {
-		return fmt.Errorf("%s cannot be %v", f.key(), v)
+		return fmt.Errorf("%s cannot be %v", f.Key(), v)
 	}
 	return err
 }

@@ -6,6 +6,7 @@ import (
 	"reflect"
 
 	"dtalab/algorithms"
+	"dtalab/stages/internal/yamltree"
 )
 
 type object = map[string]any
@@ -61,19 +62,19 @@ func byName(value object) object {
 // and a variant give only what they change.
 func (b schemaBuilder) group(t reflect.Type) object {
 	properties := object{}
-	for _, f := range fieldsOf(t) {
+	for _, f := range yamltree.FieldsOf(t) {
 		schema := b.field(t, f)
 		schema["description"] = f.Tag.Get("doc")
 		if text, ok := f.Tag.Lookup("default"); ok {
-			schema["default"] = untyped(&node{kind: scalar, text: text})
+			schema["default"] = yamltree.Untyped(&yamltree.Node{Kind: yamltree.Scalar, Text: text})
 		}
-		properties[f.key()] = schema
+		properties[f.Key()] = schema
 	}
 	return closed(properties)
 }
 
 // field adds what the types cannot say: the names of algorithms and of their parameters.
-func (b schemaBuilder) field(owner reflect.Type, f field) object {
+func (b schemaBuilder) field(owner reflect.Type, f yamltree.Field) object {
 	switch owner.Name() + "." + f.Name {
 	case "Config.Algorithms":
 		return byAlgorithm(b.algorithm)
@@ -92,7 +93,7 @@ func (b schemaBuilder) field(owner reflect.Type, f field) object {
 	return b.value(f.Type, f)
 }
 
-func (b schemaBuilder) value(t reflect.Type, f field) object {
+func (b schemaBuilder) value(t reflect.Type, f yamltree.Field) object {
 	switch t.Kind() {
 	case reflect.Pointer:
 		return b.value(t.Elem(), f)
@@ -112,12 +113,12 @@ func (b schemaBuilder) value(t reflect.Type, f field) object {
 	case reflect.Bool:
 		return object{"type": orNull("boolean")}
 	case reflect.String:
-		if f.choices() == nil {
+		if f.Choices() == nil {
 			return object{"type": orNull("string", "number")}
 		}
-		return oneOf(f.choices())
+		return oneOf(f.Choices())
 	}
-	limits, _ := f.limits()
+	limits, _ := f.Limits()
 	if t.Kind() == reflect.Float64 {
 		return between("number", limits)
 	}
@@ -144,8 +145,8 @@ func (b schemaBuilder) algorithm(a algorithms.Algorithm) object {
 		}
 	}
 	properties := object{"ranges": closed(ranges), "options": object{"allOf": []object{b.values(a, true)}}, "parameters": byName(b.values(a, false))}
-	for _, f := range fieldsOf(reflect.TypeFor[Algorithm]()) {
-		properties[f.key()].(object)["description"] = f.Tag.Get("doc")
+	for _, f := range yamltree.FieldsOf(reflect.TypeFor[Algorithm]()) {
+		properties[f.Key()].(object)["description"] = f.Tag.Get("doc")
 	}
 	return object{"description": a.Description, "allOf": []object{b.share("algorithm", closed(properties))}}
 }

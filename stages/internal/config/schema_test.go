@@ -10,6 +10,10 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"dtalab/internal/humanize"
+	"dtalab/stages/internal/shop"
+	"dtalab/stages/internal/yamltree"
 )
 
 var update = flag.Bool("update", false, "rewrite pipeline.schema.json and the tables of keys in docs/configuration.md")
@@ -32,23 +36,23 @@ func TestSchemaFileIsCurrent(t *testing.T) { wantCurrent(t, "../../../pipeline.s
 
 // keyRows writes a row for a key and for each key within it.
 func keyRows(w *strings.Builder, prefix string, t reflect.Type) {
-	for _, f := range fieldsOf(t) {
-		key, inner := prefix+f.key(), f.Type
+	for _, f := range yamltree.FieldsOf(t) {
+		key, inner := prefix+f.Key(), f.Type
 		for ; inner.Kind() == reflect.Pointer || inner.Kind() == reflect.Slice || inner.Kind() == reflect.Map; inner = inner.Elem() {
 			key += map[reflect.Kind]string{reflect.Slice: "[]", reflect.Map: ".NAME"}[inner.Kind()]
 		}
-		values, byDefault := strings.Join(f.choices(), ", "), f.Tag.Get("default")
-		if limits, ok := f.limits(); ok && limits[0] == limits[1] {
-			values = plain(limits[0])
+		values, byDefault := strings.Join(f.Choices(), ", "), f.Tag.Get("default")
+		if limits, ok := f.Limits(); ok && limits[0] == limits[1] {
+			values = humanize.Exact(limits[0])
 		} else if ok {
-			values = plain(limits[0]) + " to " + plain(limits[1])
+			values = humanize.Exact(limits[0]) + " to " + humanize.Exact(limits[1])
 		} else if inner.Kind() == reflect.Bool {
 			values = "true, false"
 		}
-		if zero := reflect.Zero(f.Type); f.required() {
+		if zero := reflect.Zero(f.Type); f.Required() {
 			byDefault = "required"
-		} else if byDefault == "" && values != "" && !f.omits(zero) && f.Type.Kind() != reflect.Slice &&
-			!slices.Contains([]string{"horizon", "tasks", "switch_at", "queue", "setup"}, f.key()) {
+		} else if byDefault == "" && values != "" && !f.Omits(zero) && f.Type.Kind() != reflect.Slice &&
+			!slices.Contains([]string{"horizon", "tasks", "switch_at", "queue", "setup"}, f.Key()) {
 			byDefault = fmt.Sprint(zero)
 		}
 		fmt.Fprintf(w, "| `%s` | %s | %s | %s |\n", key, values, byDefault, f.Tag.Get("doc"))
@@ -60,13 +64,13 @@ func keyRows(w *strings.Builder, prefix string, t reflect.Type) {
 
 func TestManualListsEveryKey(t *testing.T) {
 	sections := map[string]reflect.Type{"study": reflect.TypeFor[Config]()}
-	for _, f := range fieldsOf(sections["study"]) {
+	for _, f := range yamltree.FieldsOf(sections["study"]) {
 		inner := f.Type
 		if inner.Kind() == reflect.Map || inner.Kind() == reflect.Pointer {
 			inner = inner.Elem()
 		}
 		if inner.Kind() == reflect.Struct {
-			sections[f.key()] = inner
+			sections[f.Key()] = inner
 		}
 	}
 	text := string(must(os.ReadFile(manual)))
@@ -86,13 +90,13 @@ func TestManualListsEveryKey(t *testing.T) {
 func TestManualStatesTheLimits(t *testing.T) {
 	_, limits, _ := strings.Cut(string(must(os.ReadFile(manual))), "## Limits")
 	for what, limit := range map[string]float64{
-		"bytes in a file": maxFileBytes, "values in a file": maxValues, "levels": maxDepth, "bytes in a name": maxName,
-		"booths in a class": maxBooths, "booths × colours": maxBoothColours, "booths × queue": maxQueuePlaces,
+		"bytes in a file": yamltree.MaxFileBytes, "values in a file": yamltree.MaxValues, "levels": yamltree.MaxDepth, "bytes in a name": yamltree.MaxName,
+		"booths in a class": shop.MaxBooths, "booths × colours": shop.MaxBoothColours, "booths × queue": shop.MaxQueuePlaces,
 		"trucks in the order lists": maxListed, "steps × workers": maxColonyRows, "combinations": maxCells,
 		"evaluation runs": maxRuns, "tuning runs": maxTuning, "instances × trucks": maxTrucks, "trucks simulated": maxSimulated,
 	} {
-		if !regexp.MustCompile(`\| ` + what + `.* \| ` + grouped(limit) + ` \|`).MatchString(limits) {
-			t.Errorf("the manual does not give the limit of %s on %s", grouped(limit), what)
+		if !regexp.MustCompile(`\| ` + what + `.* \| ` + humanize.Grouped(limit) + ` \|`).MatchString(limits) {
+			t.Errorf("the manual does not give the limit of %s on %s", humanize.Grouped(limit), what)
 		}
 	}
 }

@@ -8,6 +8,9 @@ import (
 	"strings"
 
 	"dtalab/algorithms"
+	"dtalab/internal/humanize"
+	"dtalab/stages/internal/shop"
+	"dtalab/stages/internal/yamltree"
 )
 
 // A Setting is one value of a study, such as "classes.hom.queue" and "10".
@@ -19,10 +22,10 @@ type Setting struct{ Key, Value string }
 func (c *Config) Settings() []Setting {
 	s := settings{"is_quick": strconv.FormatBool(c.IsQuick)}
 	study := reflect.ValueOf(*c)
-	for _, f := range fieldsOf(study.Type()) {
+	for _, f := range yamltree.FieldsOf(study.Type()) {
 		value := study.FieldByIndex(f.Index)
-		if !slices.Contains([]string{"extends", "slurm", "quick", "figures"}, f.key()) && !f.omits(value) {
-			s.add(f.key(), value)
+		if !slices.Contains([]string{"extends", "slurm", "quick", "figures"}, f.Key()) && !f.Omits(value) {
+			s.add(f.Key(), value)
 		}
 	}
 	for _, e := range c.Experiments {
@@ -50,15 +53,15 @@ func (s settings) add(key string, v reflect.Value) {
 		}
 	case reflect.Struct:
 		class, _ := v.Interface().(Class)
-		for _, f := range fieldsOf(v.Type()) {
+		for _, f := range yamltree.FieldsOf(v.Type()) {
 			value := v.FieldByIndex(f.Index)
-			moot := class.Orders != nil && slices.Contains(drawKeys, f.key()) && value.IsZero()
-			if !moot && !f.omits(value) {
-				s.add(key+"."+f.key(), value)
+			moot := class.Orders != nil && slices.Contains(shop.DrawKeys, f.Key()) && value.IsZero()
+			if !moot && !f.Omits(value) {
+				s.add(key+"."+f.Key(), value)
 			}
 		}
 		if class.AssumedRate != 0 {
-			s[key+".orders.rate"] = plain(class.AssumedRate)
+			s[key+".orders.rate"] = humanize.Exact(class.AssumedRate)
 		}
 	case reflect.Map:
 		// Sorted, since names with dots in them can make two keys coincide.
@@ -83,7 +86,7 @@ func (s settings) add(key string, v reflect.Value) {
 
 func word(v reflect.Value) string {
 	if v.CanFloat() {
-		return plain(v.Float())
+		return humanize.Exact(v.Float())
 	}
 	return fmt.Sprint(v)
 }
@@ -93,12 +96,12 @@ func (s settings) addParameters(algorithm, class string, parameters []Parameter,
 	prefix := "algorithms." + algorithm
 	for _, p := range parameters {
 		if p.Source == "option" {
-			s[prefix+".options."+p.Name] = plain(p.Value)
+			s[prefix+".options."+p.Name] = humanize.Exact(p.Value)
 			continue
 		}
 		s.add(prefix+".ranges."+p.Name, reflect.ValueOf(p.Range))
 		if given {
-			s[prefix+".parameters."+class+"."+p.Name] = plain(p.Value)
+			s[prefix+".parameters."+class+"."+p.Name] = humanize.Exact(p.Value)
 		}
 	}
 }

@@ -6,6 +6,9 @@ import (
 
 	"dtalab/algorithms"
 	"dtalab/internal/fault"
+	"dtalab/internal/humanize"
+	"dtalab/stages/internal/grid"
+	"dtalab/stages/internal/yamltree"
 )
 
 // A SweepValue is the value of one swept key at one point of the grid.
@@ -18,8 +21,8 @@ type SweepValue struct {
 // An axis is one key of a sweep, with its values.
 type axis struct {
 	key    string // as the user wrote it, with a dot between nested keys
-	at     *node
-	values []*node
+	at     *yamltree.Node
+	values []*yamltree.Node
 
 	// The key names either a part of the class, or a parameter of some algorithms.
 	classPath  []string
@@ -28,22 +31,22 @@ type axis struct {
 }
 
 // settleSweep adds a variant to e for each point of the grid that n describes.
-func (c *Config) settleSweep(n *node, axes []axis, e *Experiment, classes *node) error {
+func (c *Config) settleSweep(n *yamltree.Node, axes []axis, e *Experiment, classes *yamltree.Node) error {
 	if e.Variants == nil && axes != nil {
 		e.Variants = map[string]Variant{}
 	}
-	for _, values := range grid(axes) {
+	for _, values := range points(axes) {
 		v := Variant{}
 		for i, a := range axes {
 			v.Point = append(v.Point, sweepValue(a.key, values[i]))
 		}
 		name := pointName(v.Point)
 		if _, taken := e.Variants[name]; taken {
-			return n.errorf("the sweep makes a variant %s, and %s has one already; rename that one",
-				quote(name), n.parent.path())
-		} else if len(name) > maxName {
-			return n.errorf("the name of the point %s has more than %d bytes; "+
-				"sweep fewer keys, or write variants", quote(name), maxName)
+			return n.Errorf("the sweep makes a variant %s, and %s has one already; rename that one",
+				humanize.Quote(name), n.Parent.Path())
+		} else if len(name) > yamltree.MaxName {
+			return n.Errorf("the name of the point %s has more than %d bytes; "+
+				"sweep fewer keys, or write variants", humanize.Quote(name), yamltree.MaxName)
 		}
 		if err := c.settlePoint(name, &v, *e, axes, values, classes); err != nil {
 			return err
@@ -55,7 +58,7 @@ func (c *Config) settleSweep(n *node, axes []axis, e *Experiment, classes *node)
 }
 
 // settlePoint gives v the parameters and the shops of one point of the grid.
-func (c *Config) settlePoint(name string, v *Variant, e Experiment, axes []axis, values []*node, classes *node) error {
+func (c *Config) settlePoint(name string, v *Variant, e Experiment, axes []axis, values []*yamltree.Node, classes *yamltree.Node) error {
 	changesClass := false
 	for i, a := range axes {
 		changesClass = changesClass || a.classPath != nil
@@ -67,14 +70,14 @@ func (c *Config) settlePoint(name string, v *Variant, e Experiment, axes []axis,
 	}
 	for name, options := range sorted(v.Options) {
 		a, _ := algorithms.Lookup(name)
-		if err := checkThresholdOptions(axes[0].at.parent, a, c.Algorithms[name].Options, options); err != nil {
+		if err := checkThresholdOptions(axes[0].at.Parent, a, c.Algorithms[name].Options, options); err != nil {
 			return err
 		}
 	}
 	if !changesClass {
 		return nil
 	}
-	return c.changeShops(name, v, e, classes, func(class *node) (changed *node, err error) {
+	return c.changeShops(name, v, e, classes, func(class *yamltree.Node) (changed *yamltree.Node, err error) {
 		for i, a := range axes {
 			if a.classPath == nil {
 				continue
@@ -88,15 +91,15 @@ func (c *Config) settlePoint(name string, v *Variant, e Experiment, axes []axis,
 }
 
 // place returns a value that messages call by the axis's key, not by its position.
-func (a axis) place(value *node) *node {
+func (a axis) place(value *yamltree.Node) *yamltree.Node {
 	placed := *value
-	placed.parent, placed.key = a.at.parent, a.at.key
+	placed.Parent, placed.Key = a.at.Parent, a.at.Key
 	return &placed
 }
 
 // axes checks the keys and lists of the sweep at n, and returns them sorted by key.
-func (e Experiment) axes(n *node) ([]axis, error) {
-	axes, points := flatten(n, ""), 1.0
+func (e Experiment) axes(n *yamltree.Node) ([]axis, error) {
+	axes, combinations := flatten(n, ""), 1.0
 	slices.SortStableFunc(axes, func(a, b axis) int { return strings.Compare(a.key, b.key) })
 	swept := map[string]string{} // the key that sweeps each thing
 	for i := range axes {
@@ -106,12 +109,12 @@ func (e Experiment) axes(n *node) ([]axis, error) {
 		}
 		for _, target := range a.targets() {
 			if other, twice := swept[target]; twice {
-				return nil, a.at.errorf("%s and %s both sweep %s; remove one", other, a.key, target)
+				return nil, a.at.Errorf("%s and %s both sweep %s; remove one", other, a.key, target)
 			}
 			swept[target] = a.key
 		}
-		points *= float64(len(a.values))
-		if err := n.atMost(maxPoints, points, "points or more in a sweep"); err != nil {
+		combinations *= float64(len(a.values))
+		if err := n.AtMost(maxPoints, combinations, "points or more in a sweep"); err != nil {
 			return nil, err
 		}
 		if err := a.checkValues(); err != nil {
@@ -122,15 +125,15 @@ func (e Experiment) axes(n *node) ([]axis, error) {
 }
 
 // flatten returns an axis for each list in n, however deep its key is nested.
-func flatten(n *node, prefix string) (axes []axis) {
-	for _, child := range n.entries() {
-		a := axis{key: prefix + child.key, at: child, values: child.children}
+func flatten(n *yamltree.Node, prefix string) (axes []axis) {
+	for _, child := range n.Entries() {
+		a := axis{key: prefix + child.Key, at: child, values: child.Children}
 		switch {
-		case child.kind == mapping && len(child.children) > 0:
+		case child.Kind == yamltree.Mapping && len(child.Children) > 0:
 			axes = append(axes, flatten(child, a.key+".")...)
 			continue
-		case child.kind == scalar:
-			a.values = []*node{child}
+		case child.Kind == yamltree.Scalar:
+			a.values = []*yamltree.Node{child}
 		}
 		axes = append(axes, a)
 	}
@@ -159,17 +162,17 @@ func (a *axis) resolve(e Experiment) error {
 	owner, _, _ := strings.Cut(a.key, ".")
 	runs := func(a algorithms.Algorithm) bool { return a.Name == owner }
 	if _, exists := algorithms.Lookup(owner); exists && !slices.ContainsFunc(e.lineUp(), runs) {
-		return a.at.errorf("the sweep has %s, but the experiment does not run %s; add it under algorithms",
-			quote(a.key), owner)
+		return a.at.Errorf("the sweep has %s, but the experiment does not run %s; add it under algorithms",
+			humanize.Quote(a.key), owner)
 	}
 	if a.key == "instances" {
-		return a.at.errorf("every point runs on as many instances as its experiment; move instances there")
+		return a.at.Errorf("every point runs on as many instances as its experiment; move instances there")
 	}
 	if nearest, near := fault.Nearest(a.key, valid); near {
-		return a.at.errorf("unknown key %s in the sweep; did you mean %s?", quote(a.key), quote(nearest))
+		return a.at.Errorf("unknown key %s in the sweep; did you mean %s?", humanize.Quote(a.key), humanize.Quote(nearest))
 	}
-	return a.at.errorf("unknown key %s in the sweep; give a key of the class, such as setup or mix.ratio, "+
-		"or a parameter that `dtalab algorithms` lists, such as ATA.xi", quote(a.key))
+	return a.at.Errorf("unknown key %s in the sweep; give a key of the class, such as setup or mix.ratio, "+
+		"or a parameter that `dtalab algorithms` lists, such as ATA.xi", humanize.Quote(a.key))
 }
 
 // targets names what the axis sets, in one spelling.
@@ -185,42 +188,36 @@ func (a axis) targets() (names []string) {
 
 func (a axis) checkValues() error {
 	if len(a.values) == 0 {
-		return a.at.errorf("%s has no values; list them, as in [2, 5, 10]", a.at.path())
+		return a.at.Errorf("%s has no values; list them, as in [2, 5, 10]", a.at.Path())
 	}
 	seen := map[string]bool{}
 	for _, value := range a.values {
-		text := value.flow()
-		if value.kind == blank || value.kind == null {
-			return value.wrong("a value")
+		text := value.Flow()
+		if value.Kind == yamltree.Blank || value.Kind == yamltree.Null {
+			return value.Wrong("a value")
 		} else if seen[text] {
-			return value.errorf("%s has %s twice; remove one", a.at.path(), quote(text))
+			return value.Errorf("%s has %s twice; remove one", a.at.Path(), humanize.Quote(text))
 		}
 		seen[text] = true
 	}
 	return nil
 }
 
-// grid returns every combination of one value from each axis.
-func grid(axes []axis) [][]*node {
+// points returns the grid of a sweep, which is empty if there are no axes.
+func points(axes []axis) [][]*yamltree.Node {
 	if len(axes) == 0 {
 		return nil
 	}
-	points := [][]*node{nil}
+	var values [][]*yamltree.Node
 	for _, a := range axes {
-		var longer [][]*node
-		for _, point := range points {
-			for _, value := range a.values {
-				longer = append(longer, append(slices.Clone(point), value))
-			}
-		}
-		points = longer
+		values = append(values, a.values)
 	}
-	return points
+	return grid.Points(values)
 }
 
-func sweepValue(key string, n *node) SweepValue {
-	v := SweepValue{Key: key, Text: n.flow()}
-	if x, ok := n.numberOrTruth(); ok {
+func sweepValue(key string, n *yamltree.Node) SweepValue {
+	v := SweepValue{Key: key, Text: n.Flow()}
+	if x, ok := n.NumberOrTruth(); ok {
 		v.Number = &x
 	}
 	return v

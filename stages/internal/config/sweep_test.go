@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"dtalab/algorithms"
+	"dtalab/internal/humanize"
+	"dtalab/stages/internal/yamltree"
 )
 
 func swept(sweep string) string { return small + "    sweep: " + sweep + "\n" }
@@ -83,12 +85,12 @@ func TestSweptKeys(t *testing.T) {
 		{"process_time: [4]", "process_time=4", booths, "4×[4]2×[4]"},
 		{"booths.1.process_time: [[1, 2]]", "booths.1.process_time=[1, 2]", booths, "4×[1 2]2×[3 9]"},
 		{"booths: [[{count: 1, process_time: 2}]]", "booths=[{count: 1, process_time: 2}]", booths, "1×[2]"},
-		{"mix: {ratio: [2.5]}", "mix.ratio=2.5", func(c Cell) string { return plain(c.Shop.Mix.Ratio) }, "2.5"},
+		{"mix: {ratio: [2.5]}", "mix.ratio=2.5", func(c Cell) string { return humanize.Exact(c.Shop.Mix.Ratio) }, "2.5"},
 		{"colours: [7]", "colours=7", func(c Cell) string { return fmt.Sprint(c.Shop.Colours.Mean) }, "7"},
 		{"arrivals: [even]", "arrivals=even", func(c Cell) string { return c.Shop.Arrivals }, "even"},
 		{"first_setup: [no]", "first_setup=false", func(c Cell) string { return fmt.Sprint(c.Shop.FirstSetup) }, "false"},
-		{"xi: [3]", "xi=3", func(c Cell) string { return plain(parameter(c, "xi").Value) }, "3"},
-		{"ATA.theta_max: 50", "ATA.theta_max=50", func(c Cell) string { return plain(parameter(c, "theta_max").Value) }, "50"},
+		{"xi: [3]", "xi=3", func(c Cell) string { return humanize.Exact(parameter(c, "xi").Value) }, "3"},
+		{"ATA.theta_max: 50", "ATA.theta_max=50", func(c Cell) string { return humanize.Exact(parameter(c, "theta_max").Value) }, "50"},
 	} {
 		c := load(t, twoSubsets+"    sweep:\n      "+test.sweep+"\n", Overrides{})
 		if got := test.get(cellOf(t, c, test.variant)); got != test.want {
@@ -149,10 +151,10 @@ func TestKindsOfParameter(t *testing.T) {
 		{whole, "3.0", "3"},
 		{whole, "2.5", "it must be a whole number from 1 to 9"},
 	} {
-		x, err := readValue(&node{kind: scalar, text: test.text}, test.p)
+		x, err := readValue(&yamltree.Node{Kind: yamltree.Scalar, Text: test.text}, test.p)
 		if err != nil {
 			wantRefusal(t, err, test.want)
-		} else if plain(x) != test.want {
+		} else if humanize.Exact(x) != test.want {
 			t.Errorf("%s as %s is %v, want %s", test.text, test.p.Name, x, test.want)
 		}
 	}

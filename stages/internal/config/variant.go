@@ -1,22 +1,23 @@
 package config
 
 import (
-	"cmp"
 	"reflect"
 
 	"dtalab/algorithms"
 	"dtalab/internal/fault"
 	"dtalab/sim/generator"
+	"dtalab/stages/internal/shop"
+	"dtalab/stages/internal/yamltree"
 )
 
 // settleVariant checks a variant that the user wrote, and works out the shops that it makes.
-func (c *Config) settleVariant(n *node, e Experiment, classes *node) error {
-	if n.key == DefaultVariant {
-		return n.errorf("%q names the experiment without changes; give this variant another name",
+func (c *Config) settleVariant(n *yamltree.Node, e Experiment, classes *yamltree.Node) error {
+	if n.Key == DefaultVariant {
+		return n.Errorf("%q names the experiment without changes; give this variant another name",
 			DefaultVariant)
 	}
-	v := e.Variants[n.key]
-	for _, options := range n.at("options").entries() {
+	v := e.Variants[n.Key]
+	for _, options := range n.At("options").Entries() {
 		a, err := algorithmAt(options)
 		if err != nil {
 			return err
@@ -25,7 +26,7 @@ func (c *Config) settleVariant(n *node, e Experiment, classes *node) error {
 			return err
 		}
 	}
-	for _, parameters := range n.at("parameters").entries() {
+	for _, parameters := range n.At("parameters").Entries() {
 		a, err := algorithmAt(parameters)
 		if err != nil {
 			return err
@@ -34,22 +35,22 @@ func (c *Config) settleVariant(n *node, e Experiment, classes *node) error {
 			return err
 		}
 	}
-	changes := n.get("class")
+	changes := n.Get("class")
 	if changes == nil {
 		return nil
 	}
-	if at := changes.get("instances"); at != nil {
-		return at.errorf("a variant runs on as many instances as its experiment; move instances there")
+	if at := changes.Get("instances"); at != nil {
+		return at.Errorf("a variant runs on as many instances as its experiment; move instances there")
 	}
-	err := c.changeShops(n.key, &v, e, classes, func(class *node) (*node, error) {
-		return merge(class, changes), nil
+	err := c.changeShops(n.Key, &v, e, classes, func(class *yamltree.Node) (*yamltree.Node, error) {
+		return yamltree.Merge(class, changes), nil
 	})
-	e.Variants[n.key] = v
+	e.Variants[n.Key] = v
 	return err
 }
 
 // setParameter gives a parameter or option of an algorithm the value written at n.
-func (v *Variant) setParameter(a algorithms.Algorithm, name string, n *node) error {
+func (v *Variant) setParameter(a algorithms.Algorithm, name string, n *yamltree.Node) error {
 	for _, p := range a.Parameters {
 		if p.Name != name {
 			continue
@@ -74,60 +75,48 @@ func (v *Variant) setParameter(a algorithms.Algorithm, name string, n *node) err
 }
 
 // A change returns a copy of what is written for a class, with some keys altered.
-type change func(class *node) (*node, error)
+type change func(class *yamltree.Node) (*yamltree.Node, error)
 
 // changeShops gives a variant the shop that a change makes of each class of its experiment.
-func (c *Config) changeShops(variant string, v *Variant, e Experiment, classes *node, apply change) error {
+func (c *Config) changeShops(variant string, v *Variant, e Experiment, classes *yamltree.Node, apply change) error {
 	v.Shops = map[string]generator.Class{}
 	for name := range sorted(e.Algorithms) {
-		shop, err := c.Classes[name].changed(classes.at(name), apply)
+		changed, err := changedShop(c.Classes[name], classes.At(name), apply)
 		if err != nil {
 			return fault.Inputf("%w (class %s in variant %s)", err, name, variant)
 		}
-		v.Shops[name] = shop
+		v.Shops[name] = changed
 	}
 	return nil
 }
 
-// changed returns the shop that a change makes of the class written at n.
-func (c Class) changed(n *node, apply change) (generator.Class, error) {
+// changedShop returns the shop that a change makes of the class written at n.
+func changedShop(c Class, n *yamltree.Node, apply change) (generator.Class, error) {
 	changed, err := apply(n)
 	if err != nil {
 		return generator.Class{}, err
 	}
 	var after Class
-	if err := decode(changed, &after); err != nil {
+	if err := yamltree.Decode(changed, &after); err != nil {
 		return generator.Class{}, err
 	}
 	if (after.Orders == nil) != (c.Orders == nil) {
-		return generator.Class{}, changed.at("orders").errorf(
+		return generator.Class{}, changed.At("orders").Errorf(
 			"a variant cannot add or remove an order list; declare another class")
 	}
 	// Other booths get the same trucks at the same times, even where the rate came
 	// from the capacity. The list is read again only if its tables complete the shop.
-	sameList := c.Orders != nil && changed.get("orders") == n.get("orders")
-	detailed := c.Orders != nil && c.Orders.Details != nil && *c.Orders.Details
+	sameList := c.Orders != nil && changed.Get("orders") == n.Get("orders")
 	switch {
-	case sameList && !detailed:
-		err = after.shareList(changed, c.List)
+	case sameList && !c.HasDetails():
+		err = after.ShareList(changed, c.List)
 	case sameList:
-		_, err = after.settle(changed, listReading{details: true, rate: c.AssumedRate})
+		_, err = after.ReadList(changed, shop.Purpose{Details: true, Rate: c.AssumedRate})
 	default:
-		_, err = after.settle(changed, listReading{details: detailed})
+		_, err = settleClass(&after, changed, shop.Purpose{Details: c.HasDetails()})
 	}
 	if after.List == c.List || reflect.DeepEqual(after.List, c.List) {
 		after.List = nil
 	}
 	return after.Class, err
-}
-
-// shareList is settle for a class whose order list has been read already.
-func (c *Class) shareList(n *node, trucks *generator.List) error {
-	if err := cmp.Or(c.prepareForList(n), c.checkWholeShop(n, n.get("setup") != nil)); err != nil {
-		return err
-	}
-	if _, err := c.takeTrucks(n, trucks); err != nil {
-		return err
-	}
-	return c.validate(n)
 }

@@ -1,4 +1,4 @@
-package config
+package shop
 
 import (
 	"cmp"
@@ -12,22 +12,47 @@ import (
 
 	"dtalab/datasets/orders"
 	"dtalab/internal/fault"
+	"dtalab/internal/humanize"
 	"dtalab/sim"
 	"dtalab/sim/generator"
+	"dtalab/stages/internal/yamltree"
 )
 
-// defaultSeeds is how often an order list is run, each time with other random numbers.
-const defaultSeeds = 20
+// DefaultSeeds is how often an order list is run, each time with other random numbers.
+const DefaultSeeds = 20
 
 // A listReading says how to read the order list of a class, beyond its keys.
 type listReading struct {
-	path      string
-	place     func(error) error // adds to an error where the list was named
-	hasSetup  bool              // the class gives a setup time, which may be 0
-	details   bool              // read the whole shop, unless the key "details" says no
-	fromStart bool              // orders without a release are there from the start
-	rate      float64           // if not 0, assumed in place of the shop's capacity
-	earlier   *orders.Earlier   // if not nil, its reinstated orders join the list
+	Purpose
+	path     string
+	place    func(error) error // adds to an error where the list was named
+	hasSetup bool              // the class gives a setup time, which may be 0
+	earlier  *orders.Earlier   // if not nil, its reinstated orders join the list
+}
+
+// ReadList reads the order list of the class that a study has at n, and returns what was
+// understood.
+func (c *Class) ReadList(n *yamltree.Node, purpose Purpose) (notes []string, err error) {
+	if err := c.prepareForList(n); err != nil {
+		return nil, err
+	}
+	at := n.At("orders", "file")
+	_, notes, err = c.readOrders(n, listReading{
+		Purpose: purpose, path: at.Beside(c.Orders.File), hasSetup: n.Get("setup") != nil,
+		place: func(err error) error { return at.Errorf("%s: %w", at.Parent.Path(), err) },
+	})
+	return notes, err
+}
+
+// ShareList is ReadList for a class whose order list has been read already.
+func (c *Class) ShareList(n *yamltree.Node, trucks *generator.List) error {
+	if err := cmp.Or(c.prepareForList(n), c.CheckWhole(n)); err != nil {
+		return err
+	}
+	if _, err := c.takeTrucks(n, trucks); err != nil {
+		return err
+	}
+	return c.Check(n)
 }
 
 // options returns what the reader of the list must know of the class.
@@ -36,7 +61,7 @@ func (c *Class) options(r listReading) (orders.Options, error) {
 	options := orders.Options{
 		ColourColumn: o.ColourColumn, ReleaseColumn: o.ReleaseColumn, QuantityColumn: o.QuantityColumn,
 		Sheet: o.Sheet, Encoding: o.Encoding, DateOrder: o.DateOrder, Decimal: o.Decimal,
-		Details: r.details, Columns: o.Columns, Start: o.Start, FromStart: r.fromStart,
+		Details: c.readsDetails(r), Columns: o.Columns, Start: o.Start, FromStart: r.Schedule,
 		Booths: countBooths(&c.Class), Earlier: r.earlier,
 	}
 	for _, subset := range c.Booths {
@@ -47,9 +72,6 @@ func (c *Class) options(r listReading) (orders.Options, error) {
 			options.LowestSpeed = min(cmp.Or(options.LowestSpeed, subset.Speed), subset.Speed)
 		}
 	}
-	if o.Details != nil {
-		options.Details = *o.Details
-	}
 	if r.hasSetup {
 		options.Setup = &c.Setup
 	}
@@ -57,7 +79,7 @@ func (c *Class) options(r listReading) (orders.Options, error) {
 		var err error
 		if options.Step, err = time.ParseDuration(o.Step); err != nil || options.Step <= 0 {
 			return options, fault.Inputf("the step is %s; give a length with its unit, such as 30s or 1m",
-				quote(o.Step))
+				humanize.Quote(o.Step))
 		}
 	}
 	return options, nil
@@ -65,7 +87,7 @@ func (c *Class) options(r listReading) (orders.Options, error) {
 
 // readOrders gives the class the trucks of its list, and whatever else that file
 // says about the shop. It returns the file's content, and what was understood.
-func (c *Class) readOrders(n *node, r listReading) (shop *orders.Shop, notes []string, err error) {
+func (c *Class) readOrders(n *yamltree.Node, r listReading) (shop *orders.Shop, notes []string, err error) {
 	options, err := c.options(r)
 	if err == nil {
 		shop, err = orders.Read(r.path, options)
@@ -82,7 +104,7 @@ func (c *Class) readOrders(n *node, r listReading) (shop *orders.Shop, notes []s
 	if notes, err = c.takeTrucks(n, listOf(shop)); err != nil {
 		return nil, nil, err
 	}
-	if detailed || r.fromStart {
+	if detailed || r.Schedule {
 		assumed, err := c.takeTables(shop, r)
 		if err != nil {
 			return nil, nil, r.place(err)
@@ -94,8 +116,8 @@ func (c *Class) readOrders(n *node, r listReading) (shop *orders.Shop, notes []s
 	switch {
 	case c.Orders.Rate != 0:
 		err = shop.Space(c.Orders.Rate)
-	case !shop.HasRelease && !shop.HasDue && !r.fromStart:
-		c.AssumedRate = cmp.Or(r.rate, capacity(&c.Class))
+	case !shop.HasRelease && !shop.HasDue && !r.Schedule:
+		c.AssumedRate = cmp.Or(r.Rate, capacity(&c.Class))
 		err = shop.Space(c.AssumedRate)
 		notes = append(notes,
 			"that rate is the shop's capacity without setups; --rate, or rate under orders, sets another")
@@ -103,12 +125,12 @@ func (c *Class) readOrders(n *node, r listReading) (shop *orders.Shop, notes []s
 	if err != nil {
 		return nil, nil, r.place(err)
 	}
-	c.takeReleases(shop, detailed || r.fromStart)
+	c.takeReleases(shop, detailed || r.Schedule)
 	if detailed && c.Step == 0 {
 		c.Step = suitableStep(&c.Class)
 	}
 	summary := fmt.Sprintf("%s: %s", c.Orders.File, shop.Summary())
-	return shop, slices.Concat([]string{summary}, shop.Notes, notes), c.validate(n)
+	return shop, slices.Concat([]string{summary}, shop.Notes, notes), c.Check(n)
 }
 
 // listOf returns the trucks of a shop, as yet without their releases.
@@ -151,28 +173,29 @@ func (c *Class) takeReleases(shop *orders.Shop, exact bool) {
 	}
 	c.List.ExactReleases = columnOf(shop, exact && fractions,
 		func(o *orders.Order) float64 { return o.Arrival })
-	c.Horizon = horizonOf(c.List)
+	c.Horizon = HorizonOf(c.List)
 }
 
-func horizonOf(trucks *generator.List) int { return trucks.Releases[len(trucks.Releases)-1] + 1 }
+// HorizonOf returns the step after the last release.
+func HorizonOf(trucks *generator.List) int { return trucks.Releases[len(trucks.Releases)-1] + 1 }
 
 // takeTrucks sets the class's list, and respells the colours that its booths name as the
 // list has them. A colour that the list lacks is only noted, as one shop serves many lists.
-func (c *Class) takeTrucks(n *node, trucks *generator.List) (notes []string, err error) {
-	c.List, c.Tasks, c.Horizon = trucks, len(trucks.Colours), horizonOf(trucks)
-	if err := checkShopSize(n, &c.Class, len(trucks.Names)); err != nil {
+func (c *Class) takeTrucks(n *yamltree.Node, trucks *generator.List) (notes []string, err error) {
+	c.List, c.Tasks, c.Horizon = trucks, len(trucks.Colours), HorizonOf(trucks)
+	if err := CheckSize(n, &c.Class, len(trucks.Names)); err != nil {
 		return nil, err
 	}
 	spellings := map[string]string{}
 	for _, name := range trucks.Names {
 		spellings[orders.ColourKey(name)] = name
 	}
-	respell := func(at *node, name, what string) (spelling string, listed bool) {
+	respell := func(at *yamltree.Node, name, what string) (spelling string, listed bool) {
 		if spelling, listed = spellings[orders.ColourKey(name)]; !listed {
 			note := fmt.Sprintf("%s: the order list has no %s, so %s is not used",
-				at.place(), quote(name), what)
+				at.Place(), humanize.Quote(name), what)
 			if nearest, near := fault.Nearest(name, trucks.Names); near {
-				note += "; did you mean " + quote(nearest) + "?"
+				note += "; did you mean " + humanize.Quote(nearest) + "?"
 			}
 			notes = append(notes, note)
 		}
@@ -180,28 +203,28 @@ func (c *Class) takeTrucks(n *node, trucks *generator.List) (notes []string, err
 	}
 	c.Booths = slices.Clone(c.Booths)
 	for i, written := range c.Booths {
-		subset, at := &c.Booths[i], n.at("booths", strconv.Itoa(i+1))
+		subset, at := &c.Booths[i], n.At("booths", strconv.Itoa(i+1))
 		subset.ByColour, subset.Barred = nil, nil
-		for name, time := range sorted(written.ByColour) {
-			spelling, listed := respell(at.at("by_colour", name), name, "that time")
+		for _, name := range slices.Sorted(maps.Keys(written.ByColour)) {
+			spelling, listed := respell(at.At("by_colour", name), name, "that time")
 			if !listed {
 				continue
 			} else if subset.ByColour == nil {
 				subset.ByColour = map[string]float64{}
 			} else if subset.ByColour[spelling] != 0 {
-				return nil, at.at("by_colour", name).errorf(
+				return nil, at.At("by_colour", name).Errorf(
 					"%s has the colour %s twice, in different spellings; remove one",
-					at.at("by_colour").path(), quote(spelling))
+					at.At("by_colour").Path(), humanize.Quote(spelling))
 			}
-			subset.ByColour[spelling] = time
+			subset.ByColour[spelling] = written.ByColour[name]
 		}
 		for _, name := range written.Barred {
-			if spelling, listed := respell(at.at("barred"), name, "that bar"); listed {
+			if spelling, listed := respell(at.At("barred"), name, "that bar"); listed {
 				subset.Barred = append(subset.Barred, spelling)
 			}
 		}
 		if name := written.StartColour; name != "" {
-			subset.StartColour, _ = respell(at.at("start_colour"), name, "that starting colour")
+			subset.StartColour, _ = respell(at.At("start_colour"), name, "that starting colour")
 		}
 	}
 	return notes, nil

@@ -1,4 +1,4 @@
-package config
+package yamltree
 
 import (
 	"errors"
@@ -30,9 +30,9 @@ func (p *yamlFile) document(text string) (*yaml.Node, error) {
 	case err != nil:
 		return nil, p.syntaxError(err, text)
 	case len(all) == 0:
-		return nil, p.line(1).errorf("the file has no settings; `dtalab init` writes a study to start from")
+		return nil, p.line(1).Errorf("the file has no settings; `dtalab init` writes a study to start from")
 	case len(all) > 1:
-		return nil, p.line(all[1].Line).errorf("a second YAML document starts here; remove the --- above it, or make it a file of its own")
+		return nil, p.line(all[1].Line).Errorf("a second YAML document starts here; remove the --- above it, or make it a file of its own")
 	}
 	return all[0], nil
 }
@@ -65,11 +65,11 @@ func (p *yamlFile) syntaxError(err error, text string) error {
 	at, cause := p.line(last+1), errorPrefix.ReplaceAllString(err.Error(), "")
 	switch {
 	case tabIndent.MatchString(lines[last]):
-		return at.errorf("the line is indented with a tab, which YAML forbids; use spaces")
+		return at.Errorf("the line is indented with a tab, which YAML forbids; use spaces")
 	case strings.HasPrefix(lines[last], "```"):
-		return at.errorf("this line is a Markdown fence and not YAML; remove it")
+		return at.Errorf("this line is a Markdown fence and not YAML; remove it")
 	case strings.HasPrefix(cause, "unknown anchor"):
-		return at.errorf("%.200s; write &NAME in front of the value that *NAME stands for, above this line", cause)
+		return at.Errorf("%.200s; write &NAME in front of the value that *NAME stands for, above this line", cause)
 	}
-	return at.errorf("this is not valid YAML: %.200s; check the indentation, brackets, quotes and the space after each colon, here and just above", cause)
+	return at.Errorf("this is not valid YAML: %.200s; check the indentation, brackets, quotes and the space after each colon, here and just above", cause)
 }

@@ -1,10 +1,10 @@
-package config
+package shop
 
 import "dtalab/datasets/orders"
 
 // ReadSchedule reads a user's schedule for the case, in the way its orders were read.
 func (c Case) ReadSchedule(path string) (rows []orders.ScheduleRow, notes []string, err error) {
-	options, err := c.Class.options(listReading{details: true})
+	options, err := c.Class.options(listReading{Purpose: Purpose{Details: true}})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -13,7 +13,7 @@ func (c Case) ReadSchedule(path string) (rows []orders.ScheduleRow, notes []stri
 
 // ReadEarlier is ReadSchedule for a schedule with orders that have left the list.
 func (c Case) ReadEarlier(path string) (e *orders.Earlier, notes []string, err error) {
-	options, err := c.Class.options(listReading{details: true})
+	options, err := c.Class.options(listReading{Purpose: Purpose{Details: true}})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -22,10 +22,3 @@ func (c Case) ReadEarlier(path string) (e *orders.Earlier, notes []string, err e
 
 // With reads the case again, with the orders that an earlier schedule has reinstated.
 func (c Case) With(e *orders.Earlier) (Case, error) { return c.again(e) }
-
-// ReadFont returns the content of the font file that --font names, or nil if path is empty.
-func ReadFont(path string) ([]byte, error) {
-	var figures Figures
-	err := figures.readFont(&node{}, Overrides{Font: path})
-	return figures.FontData, err
-}

@@ -1,4 +1,4 @@
-package config
+package shop
 
 import (
 	"cmp"
@@ -10,6 +10,7 @@ import (
 
 	"dtalab/datasets/orders"
 	"dtalab/internal/fault"
+	"dtalab/internal/humanize"
 	"dtalab/sim"
 	"dtalab/sim/generator"
 )
@@ -63,7 +64,7 @@ func (c *Class) takeTables(shop *orders.Shop, r listReading) (notes []string, er
 	if c.Queue == 0 {
 		c.Queue = assumedQueue
 		lacksQueue := func(s generator.Subset) bool { return s.Queue == 0 }
-		if !r.fromStart && slices.ContainsFunc(c.Booths, lacksQueue) {
+		if !r.Schedule && slices.ContainsFunc(c.Booths, lacksQueue) {
 			assumed = append(assumed, fmt.Sprintf("%d orders may wait at a booth (--queue)", c.Queue))
 		}
 	}
@@ -93,7 +94,7 @@ func (c *Class) takeBooths(shop *orders.Shop) (notes []string) {
 			len(booths), listed))
 	case len(booths) > listed:
 		notes = append(notes, fmt.Sprintf("the file has %d booths, and each further one is like %s",
-			listed, quote(shop.Booths[listed-1].Name)))
+			listed, humanize.Quote(shop.Booths[listed-1].Name)))
 	}
 	timesUnused := false
 	for k := range booths {

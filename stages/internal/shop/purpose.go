@@ -1,0 +1,31 @@
+package shop
+
+// A Purpose says what a shop is read for.
+type Purpose struct {
+	// Details is set if something was asked that has a meaning only in a real shop, such as
+	// an objective, an algorithm that needs due dates, or a what-if question.
+	Details bool
+	// Schedule is set if all orders are known in advance. Those without a release are then
+	// there from the start.
+	Schedule bool
+	// Rate, unless it is 0, stands in for the shop's capacity as the rate at which orders
+	// without a release arrive, so that other booths can get the same arrivals.
+	Rate float64
+}
+
+// readsDetails decides whether a list's sizes, due dates, weights and further tables are
+// read. They are left out only for a shop of the paper's kind, which its keys or flags
+// describe in whole: in such a list, a column "weight" may well hold kilograms.
+func (c *Class) readsDetails(r listReading) bool {
+	if c.Orders.Details != nil {
+		return *c.Orders.Details
+	}
+	asked := r.Details || r.Schedule || c.Orders.Columns != nil || c.Orders.Start != ""
+	whole := c.missingKey(r.hasSetup) == nil
+	return asked || !whole || c.NeedsDetails()
+}
+
+// HasDetails reports whether the class has a list whose details were read.
+func (c *Class) HasDetails() bool {
+	return c.Orders != nil && c.Orders.Details != nil && *c.Orders.Details
+}
