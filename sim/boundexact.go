@@ -25,17 +25,11 @@ func Bound(in *Instance, objective Objective) (float64, bool) {
 		return 0, false
 	}
 	r := relax(t)
-	m := r.eachTruckAlone()
-	switch objective {
-	case Makespan:
-		m.Makespan = max(m.Makespan, r.byWorkload())
-	case Setups:
-		m.Setups = r.fewestSetups()
-	case SetupTime:
-		m.SetupTime = r.entryCosts(func(k, colour int) float64 { return r.into[k][colour] })
+	bound, row := objective.Value(r.eachTruckAlone()), objective.row()
+	if row.bound != nil {
+		bound = max(bound, row.bound(r))
 	}
-	bound := objective.Value(m)
-	if objective != Setups && objective != LateOrders {
+	if !row.whole {
 		bound = shaved(bound)
 	}
 	return bound, bound > 0
@@ -129,7 +123,7 @@ func (r *relaxation) eachTruckAlone() Measures {
 
 // fewestSetups counts the runs that each colour needs. Only a booth's first run can
 // do without a setup that counts, and only if it has no other colour at the start.
-func (r *relaxation) fewestSetups() int {
+func (r *relaxation) fewestSetups() float64 {
 	setups := 0
 	for _, colour := range r.used {
 		load, longestRun := r.loads[colour], 1
@@ -145,7 +139,12 @@ func (r *relaxation) fewestSetups() int {
 			setups--
 		}
 	}
-	return max(setups, 0)
+	return float64(max(setups, 0))
+}
+
+// leastSetupTime lets each colour be set up once, by the shortest setup that leads to it.
+func (r *relaxation) leastSetupTime() float64 {
+	return r.entryCosts(func(k, colour int) float64 { return r.into[k][colour] })
 }
 
 // entryCosts returns the least cost of setting up each colour once, given the cost

@@ -30,9 +30,55 @@ const (
 	SetupTime         Objective = "setup_time"
 )
 
+// An objectiveRow is all that this package knows of one objective.
+type objectiveRow struct {
+	name          Objective
+	needsDueDates bool
+	whole         bool // it is a count, which rounding cannot touch
+	value         func(Measures) float64
+	// bound improves on the bound that lets each truck have the shop to itself. It may be nil.
+	bound func(*relaxation) float64
+}
+
+// objectives is the table of objectives. A new one also needs a row among the measures of
+// package datasets and a cost in package search, and tests fail until it has both.
+var objectives = []objectiveRow{
+	{name: Makespan, value: func(m Measures) float64 { return m.Makespan }, bound: (*relaxation).byWorkload},
+	{
+		name: WeightedTardiness, needsDueDates: true,
+		value: func(m Measures) float64 { return m.WeightedTardiness },
+	},
+	{
+		name: LateOrders, needsDueDates: true, whole: true,
+		value: func(m Measures) float64 { return float64(m.LateOrders) },
+	},
+	{name: FlowTime, value: func(m Measures) float64 { return m.FlowTime }},
+	{
+		name: Setups, whole: true, bound: (*relaxation).fewestSetups,
+		value: func(m Measures) float64 { return float64(m.Setups) },
+	},
+	{
+		name: SetupTime, bound: (*relaxation).leastSetupTime,
+		value: func(m Measures) float64 { return m.SetupTime },
+	},
+}
+
+// row returns the objective's row, or nil if it has none. The empty objective is the makespan.
+func (o Objective) row() *objectiveRow {
+	for i := range objectives {
+		if objectives[i].name == cmp.Or(o, Makespan) {
+			return &objectives[i]
+		}
+	}
+	return nil
+}
+
 // Objectives returns every objective.
-func Objectives() []Objective {
-	return []Objective{Makespan, WeightedTardiness, LateOrders, FlowTime, Setups, SetupTime}
+func Objectives() (all []Objective) {
+	for _, row := range objectives {
+		all = append(all, row.name)
+	}
+	return all
 }
 
 // DefaultObjective returns the weighted tardiness for a shop with due dates,
@@ -45,26 +91,16 @@ func DefaultObjective(f Features) Objective {
 }
 
 // NeedsDueDates reports whether the objective is 0 in every shop without due dates.
-func (o Objective) NeedsDueDates() bool { return o == WeightedTardiness || o == LateOrders }
+func (o Objective) NeedsDueDates() bool { return o.row() != nil && o.row().needsDueDates }
 
 // Value returns the objective's measure. The empty objective is the makespan.
 // It panics for any other that is not among [Objectives].
 func (o Objective) Value(m Measures) float64 {
-	switch o {
-	case Makespan, "":
-		return m.Makespan
-	case WeightedTardiness:
-		return m.WeightedTardiness
-	case LateOrders:
-		return float64(m.LateOrders)
-	case FlowTime:
-		return m.FlowTime
-	case Setups:
-		return float64(m.Setups)
-	case SetupTime:
-		return m.SetupTime
+	row := o.row()
+	if row == nil {
+		panic(fmt.Sprintf("sim: unknown objective %q", string(o)))
 	}
-	panic(fmt.Sprintf("sim: unknown objective %q", string(o)))
+	return row.value(m)
 }
 
 // Compare returns -1 if a is better than b, +1 if it is worse, and 0 if they are

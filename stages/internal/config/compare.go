@@ -50,7 +50,7 @@ func (c *Config) Compare(with Comparison) (*Config, error) {
 	}
 	study := &Config{
 		Version: c.Version, Seed: c.Seed, Instances: cmp.Or(with.Seeds, shop.DefaultSeeds),
-		Objective: with.Objective, IsQuick: c.IsQuick && with.Tune,
+		Objective: Objective(with.Objective), IsQuick: c.IsQuick && with.Tune,
 		Classes: map[string]Class{}, Algorithms: map[string]Algorithm{},
 		Tuning: c.Tuning, Analysis: c.Analysis, Quick: c.Quick, Slurm: c.Slurm, Figures: c.Figures,
 	}
@@ -87,7 +87,7 @@ func (c *Config) Compare(with Comparison) (*Config, error) {
 	}
 	study.Experiments = map[string]Experiment{compareExperiment: e}
 	root := &yamltree.Node{File: with.Inputs[0]}
-	err = cmp.Or(study.checkCells(root, Overrides{Objective: study.Objective}), study.checkSize(root))
+	err = cmp.Or(study.checkCells(root, Overrides{Objective: with.Objective}), study.checkSize(root))
 	return study, err
 }
 

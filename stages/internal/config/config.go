@@ -19,7 +19,7 @@ type Config struct {
 	Seed      int64 `json:"seed" default:"1" min:"0" max:"9007199254740991" doc:"The master seed, from which all others derive."`
 	Instances int   `json:"instances" default:"1000" min:"1" max:"1000000" doc:"Evaluation instances of each class."`
 
-	Objective string `json:"objective,omitempty" enum:"makespan,weighted_tardiness,late_orders,flow_time,setups,setup_time" doc:"What the tuner minimises and the ranks compare: weighted_tardiness for a class with due dates and makespan for any other, unless given."`
+	Objective Objective `json:"objective,omitempty" doc:"What the tuner minimises and the ranks compare: weighted_tardiness for a class with due dates and makespan for any other, unless given."`
 
 	Classes     map[string]Class      `json:"classes" required:"true" doc:"Families of instances, by name."`
 	Algorithms  map[string]Algorithm  `json:"algorithms" doc:"Settings of the algorithms, by name."`
@@ -87,7 +87,7 @@ type Tuning struct {
 type Experiment struct {
 	Parameters string              `json:"parameters" default:"given" enum:"given,tuned" doc:"Whether parameters are those under algorithms, or found by the tuner."`
 	Algorithms map[string][]string `json:"algorithms" required:"true" doc:"The algorithms to run, by class."`
-	Objective  string              `json:"objective,omitempty" enum:"makespan,weighted_tardiness,late_orders,flow_time,setups,setup_time" doc:"The objective of this experiment, in place of the study's."`
+	Objective  Objective           `json:"objective,omitempty" doc:"The objective of this experiment, in place of the study's."`
 	Instances  int                 `json:"instances,omitempty" min:"1" max:"1000000" doc:"Instances of each class, in place of the class's and the study's."`
 	Repeats    int                 `json:"repeats" default:"1" min:"1" max:"1000" doc:"Times that the tuning is repeated, each with a seed of its own."`
 	Traces     int                 `json:"traces,omitempty" min:"0" max:"1000" doc:"The first so many instances are recorded step by step."`

@@ -10,11 +10,22 @@ import (
 	"dtalab/stages/internal/yamltree"
 )
 
+// An Objective is the name of one of [sim.Objectives], or empty.
+type Objective string
+
+// Choices returns the names that a study may give.
+func (Objective) Choices() (names []string) {
+	for _, o := range sim.Objectives() {
+		names = append(names, string(o))
+	}
+	return names
+}
+
 // objective returns what an experiment minimises on a class. The default goes by
 // the class as it stands, so that all its variants are judged alike.
 func (c *Config) objective(e Experiment, class string) string {
 	byDefault := sim.DefaultObjective(c.shop(class, Variant{}).Features())
-	return cmp.Or(e.Objective, c.Objective, string(byDefault))
+	return string(cmp.Or(e.Objective, c.Objective, Objective(byDefault)))
 }
 
 // namesObjective reports whether the study chooses an objective for a class.
@@ -35,16 +46,12 @@ func (c *Config) checkCells(root *yamltree.Node, o Overrides) error {
 		if err := a.CheckFeatures(features); err != nil {
 			return at.At("algorithms", cell.Class).Errorf("%w", err)
 		}
-		if !sim.Objective(cell.Objective).NeedsDueDates() || features.Has(sim.DueDates) {
-			continue
+		err := shop.CheckObjective(sim.Objective(cell.Objective), features, cell.shopName())
+		if err != nil && o.Objective != "" {
+			return fault.Inputf("--objective: %w", err)
+		} else if err != nil {
+			return cmp.Or(at.Get("objective"), root.Get("objective"), at).Errorf("%w", err)
 		}
-		const format = "the objective %s needs due dates, and %s has none; " +
-			"give it due dates, or choose makespan, flow_time, setups or setup_time"
-		if o.Objective != "" {
-			return fault.Inputf("--objective: "+format, cell.Objective, cell.shopName())
-		}
-		at = cmp.Or(at.Get("objective"), root.Get("objective"), at)
-		return at.Errorf(format, cell.Objective, cell.shopName())
 	}
 	return nil
 }

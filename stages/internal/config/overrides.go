@@ -50,7 +50,7 @@ func (c *Config) override(o Overrides) {
 		c.capInstances(o.Instances)
 	}
 	if o.Objective != "" {
-		c.Objective = o.Objective
+		c.Objective = Objective(o.Objective)
 		for name, e := range c.Experiments {
 			e.Objective = ""
 			c.Experiments[name] = e

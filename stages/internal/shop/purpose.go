@@ -1,5 +1,13 @@
 package shop
 
+import (
+	"slices"
+	"strings"
+
+	"dtalab/internal/fault"
+	"dtalab/sim"
+)
+
 // A Purpose says what a shop is read for.
 type Purpose struct {
 	// Details is set if something was asked that has a meaning only in a real shop, such as
@@ -28,4 +36,18 @@ func (c *Class) readsDetails(r listReading) bool {
 // HasDetails reports whether the class has a list whose details were read.
 func (c *Class) HasDetails() bool {
 	return c.Orders != nil && c.Orders.Details != nil && *c.Orders.Details
+}
+
+// CheckObjective refuses an objective that has no meaning in a shop with some features.
+func CheckObjective(objective sim.Objective, features sim.Features, shopName string) error {
+	if !objective.NeedsDueDates() || features.Has(sim.DueDates) {
+		return nil
+	}
+	var others []string
+	for _, o := range slices.DeleteFunc(sim.Objectives(), sim.Objective.NeedsDueDates) {
+		others = append(others, string(o))
+	}
+	last := len(others) - 1
+	return fault.Inputf("the objective %s needs due dates, and %s has none; give it due dates, or choose %s or %s",
+		objective, shopName, strings.Join(others[:last], ", "), others[last])
 }

@@ -57,8 +57,14 @@ func (f Field) Omits(v reflect.Value) bool {
 	return v.IsZero() && strings.HasSuffix(f.Tag.Get("json"), ",omitempty")
 }
 
-// Choices returns the words that the field may hold, or nil if it may hold any.
+// Choices returns the words that the field may hold, or nil if it may hold any. They are
+// those of its tag enum, or of its type's method Choices.
 func (f Field) Choices() []string {
+	if f.Type != nil {
+		if word, ok := reflect.Zero(f.Type).Interface().(interface{ Choices() []string }); ok {
+			return word.Choices()
+		}
+	}
 	if enum := f.Tag.Get("enum"); enum != "" {
 		return strings.Split(enum, ",")
 	}
