@@ -15,12 +15,13 @@ import (
 	"dtalab/stages/internal/compute"
 	"dtalab/stages/internal/config"
 	"dtalab/stages/internal/rows"
+	"dtalab/stages/internal/shop"
 )
 
 // A Scheduling asks for the dispatch list of each case of some shops, as `dtalab
 // schedule` does. Only the shops must be given.
 type Scheduling struct {
-	config.Shops
+	shop.Shops
 	Objective sim.Objective // "" means weighted tardiness if a case has due dates, else makespan
 	Effort    int           // moves for each case; 0 means the default of package search
 	Seed      int64
@@ -88,7 +89,7 @@ func (s Scheduling) Run(ctx context.Context) ([]Scheduled, error) {
 
 // A shopCase is one case on its way from the user's files to its schedule.
 type shopCase struct {
-	config.Case
+	shop.Case
 	rows.Instance
 	Scheduled
 	outcomeMaker
@@ -102,7 +103,7 @@ func (s Scheduling) read() ([]*shopCase, error) {
 	if s.Check != "" && s.Fixed+s.Now != "" {
 		return nil, fault.Inputf("--check plans nothing, so leave out --fixed and --now")
 	}
-	read, err := s.Cases(true, true)
+	read, err := s.Read(shop.Purpose{Schedule: true})
 	if err != nil {
 		return nil, err
 	}
