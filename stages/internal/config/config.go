@@ -45,9 +45,6 @@ type Config struct {
 // A Class is a family of instances: drawn ones, or a user's order list.
 type Class = shop.Class
 
-// A Case is one shop with its orders.
-type Case = shop.Case
-
 // A Note is something that the reader understood or assumed.
 type Note struct {
 	Class string `json:"class,omitempty"` // empty if it holds for the whole study

@@ -12,7 +12,7 @@ import (
 
 	"dtalab/datasets/dispatch"
 	"dtalab/sim"
-	"dtalab/stages/internal/config"
+	"dtalab/stages/internal/shop"
 )
 
 // writeRandomShop writes a folder of tables with every rule of a shop, whose times are
@@ -90,7 +90,7 @@ func TestAWrittenScheduleIsReadBackAsItWas(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			for seed := range int64(4) {
-				s := Scheduling{Shops: config.Shops{Inputs: []string{writeRandomShop(t, seed, spell)}}, Effort: 2000}
+				s := Scheduling{Shops: shop.Shops{Inputs: []string{writeRandomShop(t, seed, spell)}}, Effort: 2000}
 				made := onlyAnswer(t, s)
 				var csv, workbook bytes.Buffer
 				_, _ = made.List.WriteCSV(&csv), made.List.WriteWorkbook(&workbook)
