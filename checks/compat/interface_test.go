@@ -13,20 +13,17 @@ import (
 	"dtalab/checks/harness"
 )
 
-// publicPackages are those of the release.
-var publicPackages = []string{"dtalab/algorithms", "dtalab/cli", "dtalab/sim"}
-
 func (r release) checkAPI(t *testing.T) {
 	apidiff := os.Getenv("APIDIFF")
 	if apidiff == "" {
 		t.Fatal("APIDIFF must name the program apidiff; `make test-compat` builds it")
 	}
-	for _, name := range publicPackages {
-		then := filepath.Join(t.TempDir(), "api")
-		harness.Tool(t, r.dir, apidiff, "-w", then, name)
-		// apidiff succeeds whatever it finds.
-		if found := harness.Tool(t, harness.Root("."), apidiff, "-incompatible", then, name); found != "" {
-			t.Errorf("%s has changed:\n%s", name, found)
+	then := filepath.Join(t.TempDir(), "api")
+	harness.Tool(t, r.dir, apidiff, "-m", "-w", then, "dtalab")
+	// apidiff passes over internal packages, and succeeds whatever it finds.
+	for change := range strings.Lines(harness.Tool(t, harness.Root("."), apidiff, "-m", "-incompatible", then, "dtalab")) {
+		if !strings.HasPrefix(change, "Ignoring internal package") && !strings.Contains(change, "checks/harness") {
+			t.Error(change)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"os"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -44,6 +45,36 @@ func (r release) checkComparison(t *testing.T) {
 	wantSameRuns(t, then, now)
 	then.Command = now.Command
 	then.Run("verify", "--all")
+}
+
+// checkSchedule has today's program read the release's dispatch lists, and plan over them.
+func (r release) checkSchedule(t *testing.T) {
+	then, now := r.projects(t)
+	schedule := []string{"schedule", r.path("examples/paint-shop.xlsx"), "--effort", "20000"}
+	for _, p := range []*harness.Project{then, now} {
+		p.Run(append(schedule, "--out", "out")...)
+	}
+	wantColumns(t, then, now)
+	header := func(p *harness.Project) []string {
+		row, err := csv.NewReader(strings.NewReader(p.Outputs()["schedule.csv"])).Read()
+		harness.Must(t, err)
+		return row
+	}
+	for _, column := range header(then) {
+		if !slices.Contains(header(now), column) {
+			t.Errorf("schedule.csv has lost the column %s", column)
+		}
+	}
+
+	cost := regexp.MustCompile(`weighted tardiness [\d.]*\d`)
+	want := cost.FindString(then.Run(append(schedule, "--check", "out/schedule.csv")...))
+	then.Command = now.Command
+	for _, list := range []string{"out/schedule.csv", "out/schedule.xlsx"} {
+		if got := cost.FindString(then.Run(append(schedule, "--check", list)...)); got != want || got == "" {
+			t.Errorf("%s has the %q, and had the %q", list, got, want)
+		}
+	}
+	then.Run(append(schedule, "--fixed", "out/schedule.csv", "--now", "10:00", "--out", "out")...)
 }
 
 // columnsOf returns each column of a Parquet file with its type.

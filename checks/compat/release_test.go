@@ -1,7 +1,7 @@
 //go:build compat
 
-// Package compat checks that what worked in the last release still does. It builds that
-// release from the history of the repository:
+// Package compat checks that what worked in each release still does. It builds the
+// releases from the history of the repository:
 //
 //	make test-compat
 package compat
@@ -14,24 +14,27 @@ import (
 	"dtalab/checks/harness"
 )
 
-// releaseCommit is the last release.
-const releaseCommit = "3951d56794c16defd73f2fc31712da677e5346f3"
+// releases holds the commit of each release, oldest first.
+var releases = []string{
+	"3951d56794c16defd73f2fc31712da677e5346f3",
+	"46acb1c8a9670b06b8bffe9caad494002a344c5b",
+}
 
 func TestMain(m *testing.M) { harness.Main(m) }
 
-// A release is the source and the program of the last release.
+// A release is the source and the program of one release.
 type release struct{ dir, program string }
 
-func buildRelease(t *testing.T) release {
+func buildRelease(t *testing.T, commit string) release {
 	harness.Need(t, "git", "git")
-	if exec.Command("git", "cat-file", "-e", releaseCommit+"^{commit}").Run() != nil {
-		t.Fatalf("this check builds the last release, commit %s, which is not here. "+
+	if exec.Command("git", "cat-file", "-e", commit+"^{commit}").Run() != nil {
+		t.Fatalf("this check builds the release %s, which is not here. "+
 			"In a shallow clone, run `git fetch --unshallow`. A copy without history cannot "+
-			"run it: clone the repository instead", releaseCommit)
+			"run it: clone the repository instead", commit)
 	}
 	r, archive := release{dir: t.TempDir()}, filepath.Join(t.TempDir(), "release.tar")
 	r.program = filepath.Join(t.TempDir(), "dtalab")
-	harness.Tool(t, harness.Root("."), "git", "archive", "-o", archive, releaseCommit)
+	harness.Tool(t, harness.Root("."), "git", "archive", "-o", archive, commit)
 	harness.Tool(t, r.dir, "tar", "-xf", archive)
 	harness.Tool(t, r.dir, "go", "build", "-buildvcs=false", "-ldflags=-w", "-o", r.program)
 	return r
@@ -48,18 +51,26 @@ func (r release) projects(t *testing.T) (then, now *harness.Project) {
 	return then, now
 }
 
-func TestTheLastReleaseKeepsWorking(t *testing.T) {
-	r := buildRelease(t)
-	for name, check := range map[string]func(*testing.T){
-		"exported names": r.checkAPI,
-		"flags":          r.checkFlags,
-		"example module": r.checkExample,
-		"study":          r.checkStudy,
-		"comparison":     r.checkComparison,
-	} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			check(t)
+func TestEachReleaseKeepsWorking(t *testing.T) {
+	for i, commit := range releases {
+		t.Run(commit[:7], func(t *testing.T) {
+			r := buildRelease(t, commit)
+			checks := map[string]func(*testing.T){
+				"exported names": r.checkAPI,
+				"flags":          r.checkFlags,
+				"example module": r.checkExample,
+				"study":          r.checkStudy,
+				"comparison":     r.checkComparison,
+			}
+			if i > 0 { // the first release made no schedules
+				checks["schedule"] = r.checkSchedule
+			}
+			for name, check := range checks {
+				t.Run(name, func(t *testing.T) {
+					t.Parallel()
+					check(t)
+				})
+			}
 		})
 	}
 }
