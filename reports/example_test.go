@@ -56,11 +56,11 @@ func ExampleWrite() {
 	// 0 warnings
 }
 
-// latexNames is a [datasets.Sink] that prints the names of LaTeX tables, and keeps nothing.
+// latexNames is a [datasets.Sink] that prints the names of LaTeX floats, and keeps nothing.
 type latexNames struct{}
 
 func (latexNames) Create(name string) (io.Writer, error) {
-	if strings.HasSuffix(name, ".tex") {
+	if strings.HasSuffix(name, ".tex") && !strings.Contains(name, "/tabular/") {
 		fmt.Println(name)
 	}
 	return io.Discard, nil

@@ -15,15 +15,19 @@ package reports
 // charts, typeset and render give form to its figures, and tables to its tables.
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 
 	"dtalab/datasets"
 	"dtalab/internal/fault"
+	"dtalab/reports/internal/charts"
 	"dtalab/reports/internal/format"
 	"dtalab/reports/internal/inputs"
 	"dtalab/reports/internal/page"
+	"dtalab/reports/internal/render"
 	"dtalab/reports/internal/sections"
 	"dtalab/reports/internal/typeset"
 )
@@ -33,13 +37,50 @@ type Options struct {
 	// Font is the content of a TrueType or OpenType file, for the characters that the
 	// built-in font lacks. That one has Latin, Greek, Cyrillic and Hebrew.
 	Font []byte
+
+	// Width is that of the figures' files and of the LaTeX tables, in points of 1/72 inch.
+	// If it is 0, figures are made for a screen, and tables for the class article.
+	Width float64
+	// TypeSize is that of the figures' labels, in points. If it is 0, it is 8 with a Width.
+	TypeSize float64
 }
+
+// Widths that fit one column, and both columns, of a page with two: 80 and 164 mm.
+const (
+	OneColumn  = 80 * pointsPerMM
+	TwoColumns = 164 * pointsPerMM
+
+	pointsPerMM = 72 / 25.4
+)
+
+// printSize returns the width and the type size of figures for paper.
+func (o Options) printSize() (width, typeSize float64) {
+	return cmp.Or(o.Width, TwoColumns), cmp.Or(o.TypeSize, 8)
+}
+
+// Check returns an error if figures cannot be drawn at the width and the type size.
+func (o Options) Check() error {
+	const smallestType, largestType, mostEms = 4, 72, 200
+	width, typeSize := o.printSize()
+	if !(typeSize >= smallestType && typeSize <= largestType) {
+		return fault.Inputf("the type size is %g pt; give one from %d to %d", typeSize, smallestType, largestType)
+	}
+	if least, most := charts.NarrowestEms*typeSize, mostEms*typeSize; !(width >= least && width <= most) {
+		return fault.Inputf("a figure in type of %g pt must be from %.0f to %.0f mm wide, not %.0f; "+
+			"change the width or the type size",
+			typeSize, math.Ceil(least/pointsPerMM), math.Floor(most/pointsPerMM), width/pointsPerMM)
+	}
+	return nil
+}
+
+func (o Options) isForPaper() bool { return o.Width != 0 || o.TypeSize != 0 }
 
 // A Report is a page with its figures and tables, ready to be written. Its methods
 // may be called at the same time.
 type Report struct {
-	page  *page.Document
-	fonts *typeset.Fonts
+	page    *page.Document
+	fonts   *typeset.Fonts
+	options Options
 }
 
 // Inputs returns the files that [OfStudy] reads. It does without those that the
@@ -73,6 +114,9 @@ func newReport[T any](
 	src datasets.Source, o Options,
 	read func(datasets.Source) (T, error), compose func(T) *page.Document,
 ) (*Report, error) {
+	if err := o.Check(); err != nil {
+		return nil, err
+	}
 	fonts, err := typeset.New(o.Font)
 	if err != nil {
 		return nil, fault.Inputf("the font of the figures cannot be read (%w); "+
@@ -82,23 +126,33 @@ func newReport[T any](
 	if err != nil {
 		return nil, err
 	}
-	return &Report{compose(tables), fonts}, nil
+	return &Report{compose(tables), fonts, o}, nil
 }
 
 // Warnings returns what the user should hear about the figures: that they hold
-// characters which no font has.
-func (r *Report) Warnings() []string {
-	var texts []string
+// characters which no font has, or that they are for paper and too tall for it.
+func (r *Report) Warnings() (warnings []string) {
+	const pageHeightMM = 230
+	var texts, tall []string
 	for _, figure := range r.page.Figures() {
 		texts = append(texts, figure.Chart.Texts()...)
+		if r.options.isForPaper() {
+			if _, height := r.layout(figure).Points(); height > pageHeightMM*pointsPerMM {
+				tall = append(tall, figure.Name)
+			}
+		}
 	}
-	scripts, example := r.fonts.Lacking(texts)
-	if len(scripts) == 0 {
-		return nil
+	if scripts, example := r.fonts.Lacking(texts); len(scripts) > 0 {
+		warnings = append(warnings, fmt.Sprintf("the font of the figures lacks %s characters, as in %q, "+
+			"so PNG and PDF files show boxes for them; name a font file that has them with --font or "+
+			"figures.font", format.List(scripts), example))
 	}
-	return []string{fmt.Sprintf("the font of the figures lacks %s characters, as in %q, so PNG "+
-		"and PDF files show boxes for them; name a font file that has them with --font or "+
-		"figures.font", format.List(scripts), example)}
+	if len(tall) > 0 {
+		warnings = append(warnings, fmt.Sprintf("these figures are taller than a page (%d mm): %s; "+
+			"a greater figures.width or a smaller figures.type_size makes them lower",
+			pageHeightMM, format.List(tall)))
+	}
+	return warnings
 }
 
 // WriteAll writes every figure, and then the page.
@@ -117,21 +171,31 @@ func (r *Report) Figures() int { return len(r.page.Figures()) }
 // WriteFigure writes figure i, counted from 0, into reports/figures as SVG, PNG and PDF.
 func (r *Report) WriteFigure(sink datasets.Sink, i int) error {
 	figure := r.page.Figures()[i]
-	stem, picture := "reports/figures/"+figure.Name, figure.Chart.Layout(r.fonts)
+	stem, picture := "reports/figures/"+figure.Name, r.layout(figure)
 	return errors.Join(
 		write(sink, stem+".svg", picture.SVG),
 		write(sink, stem+".png", picture.PNG),
 		write(sink, stem+".pdf", picture.PDF))
 }
 
+func (r *Report) layout(figure *page.Figure) render.Picture {
+	if !r.options.isForPaper() {
+		return figure.Chart.Layout(r.fonts)
+	}
+	width, typeSize := r.options.printSize()
+	return figure.Chart.Print(r.fonts, width, typeSize)
+}
+
 // WritePage writes reports/index.html, and each of its tables into reports/tables as
-// Markdown, LaTeX and plain text. The page shows its figures without their files.
+// Markdown, LaTeX and plain text, and into reports/tables/tabular as LaTeX without a float.
+// The page shows its figures without their files.
 func (r *Report) WritePage(sink datasets.Sink) error {
 	for _, table := range r.page.Tables() {
 		stem := "reports/tables/" + table.Name
 		err := errors.Join(
 			writeText(sink, stem+".md", table.Grid.Markdown()),
-			writeText(sink, stem+".tex", table.Grid.LaTeX()),
+			writeText(sink, stem+".tex", table.Grid.LaTeX(table.Name, r.options.Width)),
+			writeText(sink, "reports/tables/tabular/"+table.Name+".tex", table.Grid.Tabular(r.options.Width)),
 			writeText(sink, stem+".txt", table.Grid.Text()))
 		if err != nil {
 			return err

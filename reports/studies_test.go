@@ -105,6 +105,7 @@ func checkPage(t *testing.T, doc *page.Document) {
 	for _, f := range doc.Figures() {
 		drawings := []render.Picture{
 			f.Chart.Layout(fonts),
+			f.Chart.Print(fonts, charts.NarrowestEms*8, 8),
 			f.Chart.Legend.Layout(fonts, charts.HalfWidth),
 		}
 		for _, p := range f.Chart.Panels {
@@ -113,6 +114,7 @@ func checkPage(t *testing.T, doc *page.Document) {
 				t.Errorf("%s lacks a caption or an axis label", f.Name)
 			}
 		}
+		checkKeys(t, f)
 		for _, d := range drawings {
 			checkLabels(t, f.Name, d)
 		}
@@ -126,6 +128,19 @@ func checkPage(t *testing.T, doc *page.Document) {
 					len(row),
 					len(table.Grid.Columns),
 				)
+			}
+		}
+	}
+}
+
+// checkKeys fails if two lines of a figure would look alike without their colours.
+func checkKeys(t *testing.T, f *page.Figure) {
+	t.Helper()
+	isLine := func(k charts.Key) bool { return k.Pattern != 0 || k.Symbol == charts.Solid }
+	for i, a := range f.Chart.Legend {
+		for _, b := range f.Chart.Legend[:i] {
+			if isLine(a) && isLine(b) && a.Pattern == b.Pattern {
+				t.Errorf("%s: only colour tells %q from %q", f.Name, a.Label, b.Label)
 			}
 		}
 	}
@@ -190,11 +205,7 @@ func TestNamesStayText(t *testing.T) {
 	found := map[string]bool{}
 	for name, content := range written(t, run(t, oddNames).tables) {
 		kind, text := path.Ext(name), content.String()
-		if !regexp.MustCompile(
-			`^reports/(index|(figures|tables)/[a-z0-9-]+)\.[a-z]+$`,
-		).MatchString(
-			name,
-		) {
+		if !regexp.MustCompile(`^reports/(index|(figures|tables|tables/tabular)/[a-z0-9-]+)\.[a-z]+$`).MatchString(name) {
 			t.Errorf("a file is called %s", name)
 		}
 		if kind == ".png" || kind == ".pdf" {

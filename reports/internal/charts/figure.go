@@ -7,6 +7,8 @@
 package charts
 
 import (
+	"math"
+
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -20,6 +22,9 @@ const (
 	HalfWidth           = FullWidth / 2
 )
 
+// NarrowestEms is the least width at which a panel can be read, in multiples of its type size.
+const NarrowestEms = 25
+
 const (
 	titleSize vg.Length = 13.5
 	labelSize vg.Length = 12
@@ -28,32 +33,43 @@ const (
 	margin    vg.Length = 8
 )
 
-// A Figure is panels in rows of two, unless they are wide.
+// A Figure is panels in rows of two, unless they are wide or the figure is narrow.
 type Figure struct {
 	Title  string
 	Legend Legend
 	Panels []Panel
 }
 
-// Layout arranges the whole figure at its full width.
-func (f Figure) Layout(fonts *typeset.Fonts) render.Picture {
+// Layout arranges the whole figure for a screen.
+func (f Figure) Layout(fonts *typeset.Fonts) render.Picture { return f.layout(fonts, FullWidth) }
+
+// Print arranges the whole figure for paper. The width and the type size of its labels
+// are in points.
+func (f Figure) Print(fonts *typeset.Fonts, width, typeSize float64) render.Picture {
+	units := math.Floor(width * float64(labelSize) / typeSize)
+	picture := f.layout(fonts, vg.Length(units))
+	picture.PrintScale = width / units
+	return picture
+}
+
+func (f Figure) layout(fonts *typeset.Fonts, width vg.Length) render.Picture {
 	type part struct {
 		render.Picture
 		left, top vg.Length
 	}
-	parts := []part{{Picture: f.Legend.Layout(fonts, FullWidth)}}
+	parts := []part{{Picture: f.Legend.Layout(fonts, width)}}
 	height := parts[0].Height
 	left, top := vg.Length(0), height
 	for i, panel := range f.Panels {
-		picture := panel.Layout(fonts, f.WidthOf(i))
-		if left+picture.Width > FullWidth {
+		picture := panel.Layout(fonts, f.WidthOf(i, width))
+		if left+picture.Width > width {
 			left, top = 0, height
 		}
 		parts = append(parts, part{picture, left, top})
 		left, height = left+picture.Width, max(height, top+picture.Height)
 	}
 	return render.Picture{
-		Width: FullWidth, Height: height, Title: f.Title, Fonts: fonts,
+		Width: width, Height: height, Title: f.Title, Fonts: fonts,
 		Draw: func(c draw.Canvas) {
 			for _, p := range parts {
 				p.Draw(area(c, p.left, p.top, p.Width, p.Height))
@@ -69,12 +85,12 @@ func area(c draw.Canvas, left, top, width, height vg.Length) draw.Canvas {
 	return c
 }
 
-// WidthOf returns the width that a panel has in the whole figure.
-func (f Figure) WidthOf(panel int) vg.Length {
-	if f.Panels[panel].Wide || len(f.Panels) == 1 {
-		return FullWidth
+// WidthOf returns the width that a panel has in a figure of a width.
+func (f Figure) WidthOf(panel int, width vg.Length) vg.Length {
+	if f.Panels[panel].Wide || len(f.Panels) == 1 || width/2 < NarrowestEms*labelSize {
+		return width
 	}
-	return HalfWidth
+	return width / 2
 }
 
 // Texts returns the figure's labels, uncut, but for the numbers on its axes.

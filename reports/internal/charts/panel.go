@@ -59,6 +59,7 @@ func (p Panel) dataHeight() vg.Length {
 
 // Layout arranges the panel at a width. Its height follows from its content.
 func (p Panel) Layout(fonts *typeset.Fonts, width vg.Length) render.Picture {
+	p.Height = min(p.Height, 0.55*float64(width)) // a narrow plot stays wider than tall
 	// The library can only centre a title, so the panel writes its own.
 	title, titleStyle := fonts.Wrap(p.Title, titleSize, width-2*margin, 3), fonts.Style(titleSize, Ink)
 	titleStyle.YAlign = text.YTop
@@ -96,7 +97,7 @@ func (p Panel) plot(fonts *typeset.Fonts, width vg.Length) (*plot.Plot, vg.Lengt
 	}
 	x, y := p.extent()
 	p.X.setRange(&plt.X, x, float64(9/width))
-	plt.Y.Label.Text = fonts.Shorten(p.Y.Label, labelSize, p.dataHeight()+lineGap)
+	plt.Y.Label.Text = fonts.Wrap(p.Y.Label, labelSize, p.dataHeight()+lineGap, 3)
 	if len(p.Rows) > 0 {
 		p.addRows(plt, fonts, width)
 	} else {
@@ -117,13 +118,8 @@ func blankPlot(fonts *typeset.Fonts) *plot.Plot {
 	plt.TextHandler, plt.BackgroundColor = fonts, nil
 	plt.Legend.TextStyle = fonts.Style(labelSize, Ink)
 	for _, axis := range []*plot.Axis{&plt.X, &plt.Y} {
-		axis.Label.TextStyle, axis.Tick.Label = fonts.Style(
-			labelSize,
-			Muted,
-		), fonts.Style(
-			labelSize,
-			Muted,
-		)
+		style := fonts.Style(labelSize, Muted)
+		axis.Label.TextStyle, axis.Tick.Label = style, style
 		axis.Label.TextStyle.XAlign, axis.Label.TextStyle.YAlign = text.XCenter, text.YBottom
 		axis.Label.Padding, axis.Padding = 4, 0
 		axis.LineStyle = draw.LineStyle{Color: Faint, Width: 1}

@@ -12,10 +12,12 @@ import (
 
 // A Curve joins points in the order of X, which never falls.
 type Curve struct {
-	X, Y   []float64
-	Colour Colour
-	Dashed bool
-	Thin   bool
+	X, Y     []float64
+	Colour   Colour
+	Pattern  Pattern
+	Unmarked bool // has the pattern's dashes only, as its markers are drawn as [Points]
+	Dashed   bool
+	Thin     bool
 }
 
 // DataRange implements [plot.DataRanger].
@@ -23,7 +25,7 @@ func (v Curve) DataRange() (xmin, xmax, ymin, ymax float64) { return dataRange(v
 
 // Plot implements [plot.Plotter].
 func (v Curve) Plot(c draw.Canvas, plt *plot.Plot) {
-	line := plotter.Line{XYs: thinned(c, plt, v.X, v.Y), LineStyle: solid(v.Colour, 1.8)}
+	line := plotter.Line{XYs: thinned(c, plt, v.X, v.Y), LineStyle: v.Pattern.line(v.Colour, 1.8)}
 	if v.Dashed {
 		line.LineStyle = dashed(v.Colour, 1.8)
 	}
@@ -32,7 +34,13 @@ func (v Curve) Plot(c draw.Canvas, plt *plot.Plot) {
 	}
 	line.Plot(c, plt)
 	if len(v.X) == 1 { // a line would not show
-		Point(v.X[0], v.Y[0], v.Colour, Disc).Plot(c, plt)
+		Point(v.X[0], v.Y[0], v.Colour, v.Pattern.Marker()).Plot(c, plt)
+	} else if v.Pattern != 0 && !v.Unmarked {
+		at, path := placer(c, plt), make([]vg.Point, len(line.XYs))
+		for i, p := range line.XYs {
+			path[i] = at(p.X, p.Y)
+		}
+		v.Pattern.mark(c, v.Colour, path)
 	}
 }
 

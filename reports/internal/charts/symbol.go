@@ -21,6 +21,13 @@ const (
 	Hatched // a block of diagonal lines
 	Solid
 	Dashed
+
+	// The markers of a [Pattern], besides Dot and Ring.
+	Square
+	Triangle
+	Wedge // a triangle on its tip
+	Cross
+	Plus
 )
 
 // style returns the symbol in a colour, for the library's plotters.
@@ -29,7 +36,7 @@ func (s Symbol) style(colour Colour) draw.GlyphStyle {
 	case Disc:
 		return draw.GlyphStyle{Color: colour, Radius: 4, Shape: draw.CircleGlyph{}}
 	case Dot:
-		return draw.GlyphStyle{Color: colour, Radius: 2.8, Shape: draw.CircleGlyph{}}
+		return draw.GlyphStyle{Color: colour, Radius: 3.2, Shape: draw.CircleGlyph{}}
 	case Speck:
 		return draw.GlyphStyle{Color: colour, Radius: 1.3, Shape: draw.CircleGlyph{}}
 	}
@@ -58,6 +65,16 @@ func (s Symbol) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, centre vg.Point
 		fill(*c, colour, rectangle(at(-7, -1.5), at(7, 1.5)))
 	case Hatched:
 		hatch(*c, colour, rectangle(at(-7, -5), at(7, 5)))
+	case Square:
+		fill(*c, colour, rectangle(at(-3, -3), at(3, 3)))
+	case Triangle:
+		c.FillPolygon(colour, []vg.Point{at(-4, -3), at(4, -3), at(0, 4)})
+	case Wedge:
+		c.FillPolygon(colour, []vg.Point{at(-4, 3), at(4, 3), at(0, -4)})
+	case Cross:
+		c.StrokeLines(solid(colour, 1.6), []vg.Point{at(-3, -3), at(3, 3)}, []vg.Point{at(-3, 3), at(3, -3)})
+	case Plus:
+		c.StrokeLines(solid(colour, 1.6), []vg.Point{at(-4, 0), at(4, 0)}, []vg.Point{at(0, -4), at(0, 4)})
 	case Solid:
 		c.StrokeLines(solid(colour, 2), []vg.Point{at(-7, 0), at(7, 0)})
 	case Dashed:

@@ -69,7 +69,7 @@ func pictures(f charts.Figure, fonts *typeset.Fonts) (all []picture, err error) 
 		add("narrow", f.Legend.Layout(fonts, charts.HalfWidth))
 	}
 	for i, panel := range f.Panels {
-		if f.WidthOf(i) == charts.FullWidth {
+		if f.WidthOf(i, charts.FullWidth) == charts.FullWidth {
 			add("wide", panel.Layout(fonts, charts.FullWidth))
 			add("narrow", panel.Layout(fonts, charts.HalfWidth))
 		} else {

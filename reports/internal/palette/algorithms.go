@@ -2,6 +2,7 @@
 package palette
 
 import (
+	"cmp"
 	"hash/crc32"
 	"slices"
 	"strings"
@@ -72,6 +73,46 @@ var series = []charts.Colour{
 
 // Series returns the colour of series i, counted from 0, of something that is no algorithm.
 func Series(i int) charts.Colour { return series[i%len(series)] }
+
+// Distinguish returns a legend whose series all look different. Each line gets a pattern
+// of its own, and a key whose colour an earlier one has gets another. The shorter label
+// is the earlier, so that series look the same in whatever order a figure has them, and
+// ATA keeps its colour beside ATA-1011.
+func Distinguish(legend charts.Legend) charts.Legend {
+	legend = slices.Clone(legend)
+	free, keys := slices.Concat(spare, series), make([]*charts.Key, len(legend))
+	for i := range legend {
+		keys[i] = &legend[i]
+		free = slices.DeleteFunc(free, func(c charts.Colour) bool { return c == legend[i].Colour })
+	}
+	slices.SortStableFunc(keys, func(a, b *charts.Key) int {
+		return cmp.Or(len(a.Label)-len(b.Label), strings.Compare(a.Label, b.Label))
+	})
+	taken, pattern := map[charts.Colour]bool{}, charts.Pattern(0)
+	for _, key := range keys {
+		if taken[key.Colour] && len(free) > 0 {
+			key.Colour, free = free[0], free[1:]
+		}
+		taken[key.Colour] = true
+		if key.Symbol == charts.Solid {
+			pattern++
+			key.Pattern = pattern
+		}
+	}
+	return legend
+}
+
+// Sequential returns the colour of a share from 0, which is pale, to 1.
+func Sequential(share float64) charts.Colour { return charts.Colour(0xeef3f8).Mix(0x16406f, share) }
+
+// Diverging returns the colour of a share from -1, which is blue, to 1, which is orange.
+func Diverging(share float64) charts.Colour {
+	const middle charts.Colour = 0xf3f3f3
+	if share < 0 {
+		return middle.Mix(0x2166ac, -share)
+	}
+	return middle.Mix(0xe08214, share)
+}
 
 // Alarm marks what went wrong: a late order or a breakdown.
 const Alarm charts.Colour = 0xd7191c

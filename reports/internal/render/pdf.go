@@ -17,14 +17,12 @@ import (
 	"dtalab/reports/internal/typeset"
 )
 
-// pointsPerPixel makes a picture as large in print as on a screen.
-const pointsPerPixel = 0.75
-
 // PDF writes the picture as one page of vectors. Text in the built-in font can be
 // searched and copied; any other is drawn as outlines.
 func (p Picture) PDF(w io.Writer) error {
 	width, height := p.size()
-	page := fpdf.SizeType{Wd: float64(width) * pointsPerPixel, Ht: float64(height) * pointsPerPixel}
+	var page fpdf.SizeType
+	page.Wd, page.Ht = p.Points()
 	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: page})
 	// Without these three, the bytes differ from run to run.
 	doc.SetCatalogSort(true)
@@ -38,7 +36,7 @@ func (p Picture) PDF(w io.Writer) error {
 
 	canvas := &pdfCanvas{doc: doc, fonts: p.Fonts, pageHeight: page.Ht}
 	canvas.Push()
-	canvas.Scale(pointsPerPixel, pointsPerPixel)
+	canvas.Scale(p.pointsPerPixel(), p.pointsPerPixel())
 	vg.Initialize(canvas)
 	p.Draw(draw.NewCanvas(canvas, width, height))
 	canvas.Pop()

@@ -3,6 +3,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"html"
 	"io"
@@ -25,12 +26,24 @@ type Picture struct {
 	Title         string // for a reader who cannot see it
 	Fonts         *typeset.Fonts
 	Draw          func(draw.Canvas) // fills a canvas of the picture's size
+
+	// PrintScale is the points that a pixel takes on paper, or 0 in a picture for a screen.
+	PrintScale float64
 }
 
 // size returns the picture's size in whole pixels. A canvas cannot be empty.
 func (p Picture) size() (width, height vg.Length) {
 	whole := func(l vg.Length) vg.Length { return vg.Length(max(math.Ceil(float64(l)), 1)) }
 	return whole(p.Width), whole(p.Height)
+}
+
+// pointsPerPixel makes a picture for a screen as large in print as it is there.
+func (p Picture) pointsPerPixel() float64 { return cmp.Or(p.PrintScale, 0.75) }
+
+// Points returns the picture's size on paper.
+func (p Picture) Points() (width, height float64) {
+	w, h := p.size()
+	return float64(w) * p.pointsPerPixel(), float64(h) * p.pointsPerPixel()
 }
 
 // The library opens a file with a prologue that HTML does not allow, and sizes it in
@@ -57,8 +70,13 @@ func (p Picture) SVG(w io.Writer) error {
 	}
 	opening := svgOpening.FindStringSubmatch(out.String())
 	body := canvas.withLengths(out.String()[len(opening[0]):])
-	_, err := fmt.Fprintf(w, `<svg width="%s" height="%s"%s aria-label="%s"%s`,
-		opening[1], opening[2], svgDefaults, html.EscapeString(typeset.Printable(p.Title)),
+	size := fmt.Sprintf(`width="%s" height="%s"`, opening[1], opening[2])
+	if p.PrintScale != 0 {
+		width, height := p.Points()
+		size = fmt.Sprintf(`width="%.2fpt" height="%.2fpt"`, width, height)
+	}
+	_, err := fmt.Fprintf(w, `<svg %s%s aria-label="%s"%s`,
+		size, svgDefaults, html.EscapeString(typeset.Printable(p.Title)),
 		strings.ReplaceAll(body, svgFont, `style="`))
 	return err
 }

@@ -8,6 +8,7 @@ import (
 	"image/png"
 	"io"
 	"maps"
+	"math"
 	"slices"
 
 	"git.sr.ht/~sbinet/gg"
@@ -19,14 +20,13 @@ import (
 	"dtalab/reports/internal/typeset"
 )
 
-// density is the number of a PNG's pixels to each unit of length.
-const density = 2
-
 var paper = color.White
 
-// PNG writes the picture at twice its size, to be sharp on fine screens and slides.
+// PNG writes the picture at twice its size, to be sharp on fine screens and slides,
+// or one for paper at 300 dots an inch at least.
 func (p Picture) PNG(w io.Writer) error {
 	width, height := p.size()
+	density := max(2, int(math.Ceil(p.PrintScale*300/72))) // dots to a pixel
 	img := image.NewRGBA(image.Rect(0, 0, density*int(width), density*int(height)))
 	// Left to make the context itself, the library would draw on a copy of the image.
 	context := gg.NewContextForRGBA(img)

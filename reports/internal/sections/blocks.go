@@ -44,13 +44,7 @@ func estimateMark(i analysis.Interval, row int, colour charts.Colour) charts.Est
 	if i.Withheld() {
 		i.Low, i.High = i.Estimate, i.Estimate
 	}
-	return charts.Estimate{
-		Value:  i.Estimate,
-		Low:    i.Low,
-		High:   i.High,
-		Row:    float64(row),
-		Colour: colour,
-	}
+	return charts.Estimate{Value: i.Estimate, Low: i.Low, High: i.High, Row: float64(row), Colour: colour}
 }
 
 // interval writes the ends of an interval, or a dash if it is withheld.
@@ -78,10 +72,12 @@ func (r *report) algorithmCell(algorithm string) tables.Cell {
 	return tables.Cell{Text: algorithm, Swatch: r.colourOf(algorithm).Hex()}
 }
 
+// algorithmKeys returns the legend of a figure whose series are algorithms. Its marks
+// must take their looks from the keys.
 func (r *report) algorithmKeys(algorithms []string, symbol charts.Symbol) charts.Legend {
-	return mapped(algorithms, func(a string) charts.Key {
+	return palette.Distinguish(mapped(algorithms, func(a string) charts.Key {
 		return charts.Key{Label: a, Colour: r.colourOf(a), Symbol: symbol}
-	})
+	}))
 }
 
 var verdictTones = map[string]tables.Tone{
@@ -139,7 +135,7 @@ func evenSample[T any](items []T, most int) []T {
 	}
 	sample := make([]T, most)
 	for i := range sample {
-		sample[i] = items[i*(len(items)-1)/(most-1)]
+		sample[i] = items[i*(len(items)-1)/max(most-1, 1)]
 	}
 	return sample
 }

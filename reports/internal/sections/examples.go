@@ -77,7 +77,7 @@ func examplePanels(run *inputs.Run, subsets int) (charts.Legend, []charts.Panel)
 		panels = append(panels, curves.panel(title, "Booths", working))
 	}
 	panels = append(panels, mapped(run.Booths, curves.thresholds)...)
-	return curves.paints.CurveKeys(), lettered(panels...)
+	return curves.legend, lettered(panels...)
 }
 
 var switchKey = charts.Key{Label: "The switch", Colour: charts.Muted, Symbol: charts.Dashed}
@@ -111,13 +111,12 @@ func (r *report) addAdaptation(s *page.Section, v view) {
 		Y:     charts.Axis{Label: "Booths at work on colour 2", Include: []float64{0, 4}, Whole: true},
 		Marks: []charts.Mark{charts.Guide{At: r.NumericSetting("classes.change.mix.switch_at")}},
 	}
-	for _, a := range v.names {
+	legend := r.algorithmKeys(v.names, charts.Solid)
+	for i, a := range v.names {
 		load := r.Loads[v.Cell(a)]
 		sums := load.Working[2][:min(horizon, len(load.Working[2]))]
 		booths := mapped(sums, func(sum float64) float64 { return sum / float64(load.Runs) })
-		p.Marks = append(p.Marks, charts.Curve{
-			X: sequence(0, 1, len(booths)), Y: booths, Colour: r.colourOf(a), Dashed: a != "ATA",
-		})
+		p.Marks = append(p.Marks, legend[i].Curve(sequence(0, 1, len(booths)), booths))
 	}
 	caption := "The mean of " + format.Count(r.Loads[v.Cell("ATA")].Runs, "run") +
 		". After the switch, colour 2 needs three of the four booths."
@@ -126,8 +125,6 @@ func (r *report) addAdaptation(s *page.Section, v view) {
 			caption += " To put three on it and keep them there, " + score.Evidence + "."
 		}
 	}
-	legend := r.algorithmKeys(v.names, charts.Solid)
-	legend[1].Symbol = charts.Dashed
 	s.Figure(exhibit("adaptation", "How fast the booths follow the demand", caption),
 		append(legend, switchKey), p)
 }

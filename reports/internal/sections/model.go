@@ -22,39 +22,39 @@ func (r *report) addModel() {
 	r.addColony(s)
 }
 
-// responseCurve is Eq. 24, which with a factor of 1 is Eq. 4.
-func responseCurve(threshold, factor float64, colour charts.Colour) charts.Curve {
+// A response is one curve of Eq. 24, which with a factor of 1 is Eq. 4.
+type response struct {
+	label             string
+	threshold, factor float64
+}
+
+func responsePanel(responses []response) (legend charts.Legend, p charts.Panel) {
+	p.X = charts.Axis{Label: "Stimulus s (steps of waiting)"}
+	p.Y = charts.Axis{Label: "Probability of a response", Include: []float64{1}}
 	stimuli := sequence(0, 0.25, 401)
-	response := func(s float64) float64 { return s * s / (s*s + threshold*threshold*factor) }
-	return charts.Curve{X: stimuli, Y: mapped(stimuli, response), Colour: colour, Dashed: factor != 1}
+	for i, r := range responses {
+		key := charts.Key{Label: r.label, Colour: palette.Series(i), Pattern: charts.Pattern(i + 1)}
+		probability := func(s float64) float64 { return s * s / (s*s + r.threshold*r.threshold*r.factor) }
+		legend, p.Marks = append(legend, key), append(p.Marks, key.Curve(stimuli, mapped(stimuli, probability)))
+	}
+	return legend, p
 }
 
 // addResponseCurves is Figures 1 and 5.
 func addResponseCurves(s *page.Section) {
-	blank := charts.Panel{
-		X: charts.Axis{Label: "Stimulus s (steps of waiting)"},
-		Y: charts.Axis{Label: "Probability of a response", Include: []float64{1}},
-	}
-	p, legend := blank, charts.Legend{}
-	add := func(label string, symbol charts.Symbol, curve charts.Curve) {
-		p.Marks = append(p.Marks, curve)
-		legend = append(legend, charts.Key{Label: label, Colour: curve.Colour, Symbol: symbol})
-	}
-	for i, threshold := range []float64{2, 10, 25, 50} {
-		add(fmt.Sprint("θ = ", threshold), charts.Solid, responseCurve(threshold, 1, palette.Series(i)))
-	}
+	legend, p := responsePanel(mapped([]float64{2, 10, 25, 50}, func(threshold float64) response {
+		return response{fmt.Sprint("θ = ", threshold), threshold, 1}
+	}))
 	s.Figure(numbered("Figure", 1, exhibit("response", "Response curves",
 		"The probability s²/(s² + θ²) of Eq. 4. It passes one half where the stimulus reaches the "+
 			"threshold, so a specialist responds long before the others do.")), legend, p)
 
 	fast, slow := published.Table1a()[0][0], published.Table1a()[1][0]
 	factor := float64(slow - fast + 1)
-	p, legend = blank, nil
-	for i, threshold := range []float64{2, 20} {
-		colour, value := palette.Series(i), fmt.Sprint("θ = ", threshold)
-		add("Fast booth, "+value, charts.Solid, responseCurve(threshold, 1, colour))
-		add("Slow booth, "+value, charts.Dashed, responseCurve(threshold, factor, colour))
-	}
+	legend, p = responsePanel([]response{
+		{"Fast booth, θ = 2", 2, 1}, {"Slow booth, θ = 2", 2, factor},
+		{"Fast booth, θ = 20", 20, 1}, {"Slow booth, θ = 20", 20, factor},
+	})
 	s.Figure(numbered("Figure", 5, exhibit("response-dps", "Response curves with the DPS rule",
 		fmt.Sprintf("Eq. 24 for a colour that takes a fast booth %d steps and a slow one %d. "+
 			"Whatever the threshold, the slow booth needs %.1f times the stimulus to respond as "+
@@ -88,7 +88,7 @@ func (r *report) addColony(s *page.Section) {
 	for task := 1; task <= last.Task; task++ {
 		legend = append(legend, charts.Key{
 			Label:  fmt.Sprint("Ends as a specialist of task ", task),
-			Colour: palette.Series(task - 1), Symbol: charts.Solid,
+			Colour: palette.Series(task - 1), Pattern: charts.Pattern(task),
 		})
 	}
 	legend = append(legend, charts.Key{
@@ -108,10 +108,11 @@ func (r *report) addColony(s *page.Section) {
 			history := where(r.Colony, func(c datasets.ColonySample) bool {
 				return c.Worker == worker && c.Task == task
 			})
-			curve := charts.Curve{Colour: charts.Faint, Thin: true}
+			curve := charts.Curve{Colour: charts.Faint}
 			if speciality, ok := specialities[worker]; ok {
-				curve.Colour = palette.Series(speciality - 1)
+				curve = legend[speciality-1].Curve(nil, nil)
 			}
+			curve.Thin = true
 			curve.X = mapped(history, func(c datasets.ColonySample) float64 { return float64(c.Time) })
 			curve.Y = mapped(history, func(c datasets.ColonySample) float64 { return c.Threshold })
 			thresholds.Marks = append(thresholds.Marks, curve)

@@ -96,7 +96,7 @@ func addStorage(s *page.Section, t inputs.Trace) {
 			run.Time.Moment(times[slices.Index(waiting, peak)]))
 	}
 	s.Figure(exhibit("storage", "Trucks that wait", caption, curves.note()),
-		curves.paints.CurveKeys(), all,
+		curves.legend, all,
 		curves.panel("Waiting, by colour", "Trucks", run.Timeline.Waiting),
 		curves.panel("Booths at work, by colour", "Booths", run.Timeline.Working))
 }
@@ -105,9 +105,13 @@ func addStorage(s *page.Section, t inputs.Trace) {
 type curves struct {
 	run    *inputs.Run
 	paints *palette.Paints
+	legend charts.Legend // begins with a key for each colour that is followed
 }
 
-func newCurves(run *inputs.Run) curves { return curves{run, palette.OfTrucks(run.Colours)} }
+func newCurves(run *inputs.Run) curves {
+	paints := palette.OfTrucks(run.Colours)
+	return curves{run, paints, palette.Distinguish(paints.CurveKeys())}
+}
 
 // note tells that colours were left out, if any were.
 func (c curves) note() string {
@@ -124,12 +128,11 @@ func (c curves) panel(title, unit string, series map[int][]float64) charts.Panel
 		Title: title, Height: 115, X: timeAxis(c.run.Time),
 		Y: charts.Axis{Label: unit, Include: []float64{0}, Whole: true},
 	}
-	for _, colour := range c.paints.Followed() {
+	for i, colour := range c.paints.Followed() {
 		values := series[colour]
-		p.Marks = append(p.Marks, charts.Curve{
-			X: c.run.Timeline.Times[:len(values)], Y: values,
-			Colour: c.paints.Of(colour), Thin: len(c.run.Colours) > 2,
-		})
+		curve := c.legend[i].Curve(c.run.Timeline.Times[:len(values)], values)
+		curve.Thin = len(c.run.Colours) > 2
+		p.Marks = append(p.Marks, curve)
 	}
 	return p
 }
@@ -184,7 +187,7 @@ func addThresholds(s *page.Section, run *inputs.Run) {
 	}
 	s.Figure(exhibit("thresholds", "Thresholds",
 		"The lower a threshold, the more readily the booth bids for that colour.",
-		curves.note(), note), curves.paints.CurveKeys(), mapped(booths, curves.thresholds)...)
+		curves.note(), note), curves.legend, mapped(booths, curves.thresholds)...)
 }
 
 // lowestAlone returns, for each index of some series, the colour whose value is lower

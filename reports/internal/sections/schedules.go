@@ -47,13 +47,13 @@ func (r *report) addSchedules(s *page.Section, v view) {
 	}
 
 	storage := charts.Panel{X: timeAxis(v.time), Y: storageAxis, Height: 220}
-	var names []string
+	names := mapped(runs, func(run *inputs.Run) string { return run.Algorithm })
+	legend := r.algorithmKeys(names, charts.Solid)
 	var peaks []float64
-	for _, run := range runs {
+	for i, run := range runs {
 		times, trucks := run.Storage()
-		storage.Marks = append(storage.Marks,
-			charts.Curve{X: times, Y: trucks, Colour: r.colourOf(run.Algorithm)})
-		names, peaks = append(names, run.Algorithm), append(peaks, slices.Max(trucks))
+		storage.Marks = append(storage.Marks, legend[i].Curve(times, trucks))
+		peaks = append(peaks, slices.Max(trucks))
 	}
 	low, high := slices.Index(peaks, slices.Min(peaks)), slices.Index(peaks, slices.Max(peaks))
 	finding := fmt.Sprintf("The highest peak is %s (%s)",
@@ -62,6 +62,5 @@ func (r *report) addSchedules(s *page.Section, v view) {
 		finding += fmt.Sprintf(", and the lowest %s (%s)", format.Amount(peaks[low]), names[low])
 	}
 	s.Figure(exhibit("storage-"+v.fileStem(), "Storage over time on "+v.Class,
-		"Trucks that no booth has taken yet, in the same runs.", finding+"."),
-		r.algorithmKeys(names, charts.Solid), storage)
+		"Trucks that no booth has taken yet, in the same runs.", finding+"."), legend, storage)
 }

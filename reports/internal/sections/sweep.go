@@ -8,14 +8,13 @@ import (
 
 	"dtalab/analysis/results"
 	"dtalab/datasets"
-	"dtalab/reports/internal/charts"
 	"dtalab/reports/internal/format"
 	"dtalab/reports/internal/page"
 )
 
 // sweepFinding says which algorithm is best where.
 func (v view) sweepFinding() string {
-	points, keys := v.sweep.Points, format.List(v.sweep.Keys)
+	points, keys := v.sweep.Points, format.List(mapped(v.sweep.Keys, v.keyName))
 	var winners []string
 	wins := map[string]int{}
 	for _, p := range points {
@@ -49,19 +48,19 @@ func standingsOf(points []results.Point) []results.Standing {
 // isConfirmed reports whether the tests find the winner at a point better than all others.
 func isConfirmed(p results.Point) bool { return len(p.Verdict.Beaten) == len(p.Standings)-1 }
 
-// addSweep shows the winner over the grid, each algorithm's curve, and all the means.
+// addSweep shows maps of the grid, each algorithm's curve, and all the means.
 func (r *report) addSweep(s *page.Section, v view) {
 	// The key with the most values lies along the X axis.
 	keys := keysByValueCount(*v.sweep)
-	if len(keys) > 1 && len(v.names) > 1 {
-		r.addWinnerMap(s, v, keys[0], keys[1])
+	if len(keys) > 1 {
+		sweepMap{view: v, across: keys[0], down: keys[1]}.add(s)
 	}
 	r.addSweepCurves(s, v, keys[0])
 
 	points := v.sweep.Points
 	labels := mapped(points, func(p results.Point) []string { return mapped(p.Values, textOf) })
 	rankings := mapped(points, func(p results.Point) *results.Ranking { return p.Ranking })
-	t := costTable(v.sweep.Keys, labels, rankings)
+	t := costTable(mapped(v.sweep.Keys, v.keyHeading), labels, rankings)
 	if len(v.names) > 1 {
 		addColumn(&t, "Lead confirmed", mapped(points, func(p results.Point) string {
 			if isConfirmed(p) {
@@ -70,16 +69,8 @@ func (r *report) addSweep(s *page.Section, v view) {
 			return "no"
 		}))
 	}
-	e := exhibit(
-		"sweep-"+v.fileStem(),
-		format.Capital(v.objective.ofMean())+" at each point on "+v.Class,
-		v.costsExplained(
-			standingsOf(points),
-		),
-		v.objective.inUnit(),
-		"The best is in bold.",
-		confirmedExplained,
-	)
+	e := exhibit("sweep-"+v.fileStem(), format.Capital(v.objective.ofMean())+" at each point on "+v.Class,
+		v.costsExplained(standingsOf(points)), v.objective.inUnit(), "The best is in bold.", confirmedExplained)
 	e.Folded = len(points) > 20
 	s.Table(e, t)
 }
@@ -117,15 +108,16 @@ type subgrid struct {
 	points []results.Point
 }
 
-// subgrids divides a sweep among panels that show some keys. If there are too many, it
-// keeps an even sample, and returns a sentence that says so.
-func subgrids(s *results.Sweep, shown ...int) (grids []subgrid, note string) {
-	const mostPanels = 8
-	for _, p := range s.Points {
+const mostSweepPanels = 8
+
+// subgrids divides the view's sweep among panels that show some keys. If there are too
+// many, it keeps an even sample, and returns a sentence that says so.
+func (v view) subgrids(most int, shown ...int) (grids []subgrid, note string) {
+	for _, p := range v.sweep.Points {
 		var fixed []string
 		for key, value := range p.Values {
 			if !slices.Contains(shown, key) {
-				fixed = append(fixed, value.Key+" "+value.Text)
+				fixed = append(fixed, v.keyName(value.Key)+" = "+value.Text)
 			}
 		}
 		title := strings.Join(fixed, ", ")
@@ -135,44 +127,9 @@ func subgrids(s *results.Sweep, shown ...int) (grids []subgrid, note string) {
 		}
 		grids[i].points = append(grids[i].points, p)
 	}
-	if len(grids) > mostPanels {
-		note = fmt.Sprintf(
-			"These are %d of %d panels; the table has every point.",
-			mostPanels,
-			len(grids),
-		)
+	if len(grids) > most {
+		note = fmt.Sprintf("This shows %d of the %d combinations of the other keys; the table has every point.",
+			most, len(grids))
 	}
-	return evenSample(grids, mostPanels), note
-}
-
-// addWinnerMap colours the grid of two keys by the best algorithm at each point.
-func (r *report) addWinnerMap(s *page.Section, v view, across, down int) {
-	columns := mapped(valuesOf(v.sweep.Points, across), textOf)
-	rows := mapped(valuesOf(v.sweep.Points, down), textOf)
-	slices.Reverse(rows) // values rise upwards, as on any axis
-	grids, note := subgrids(v.sweep, across, down)
-	var legend charts.Legend
-	panels := mapped(grids, func(g subgrid) charts.Panel {
-		panel := charts.Panel{
-			Title: g.title, X: charts.Axis{Label: v.sweep.Keys[across], Names: columns},
-			Y:         charts.Axis{Label: v.sweep.Keys[down]},
-			Rows:      mapped(rows, func(text string) charts.Row { return charts.Row{Label: text} }),
-			RowHeight: min(max(160/float64(len(rows)), 16), 48),
-		}
-		for _, p := range g.points {
-			tile := charts.Tile{
-				X: slices.Index(columns, p.Values[across].Text), Row: slices.Index(rows, p.Values[down].Text),
-				Colour: r.colourOf(winnerAt(p)), Label: winnerAt(p),
-			}
-			legend = legend.With(charts.Key{Label: tile.Label, Colour: tile.Colour, Symbol: charts.Block})
-			if !isConfirmed(p) {
-				tile.Colour, tile.Label = tile.Colour.Mix(charts.White, 0.55), tile.Label+"?"
-			}
-			panel.Marks = append(panel.Marks, tile)
-		}
-		return panel
-	})
-	s.Figure(exhibit("winners-"+v.fileStem(), "The best algorithm at each point on "+v.Class,
-		"By the "+v.objective.ofMean()+".", "A pale tile with a question mark is a lead that is not "+
-			"confirmed.", confirmedExplained, note), legend, panels...)
+	return evenSample(grids, most), note
 }

@@ -175,7 +175,7 @@ func (r *report) retunedClaims() string {
 func (r *report) addProgress(s *page.Section, tuned []view) {
 	const mostPanels = 8
 	var panels []charts.Panel
-	var legend charts.Legend
+	legend := r.progressKeys(tuned)
 	var changes []float64 // from the given values to the end
 	for _, v := range tuned {
 		p := charts.Panel{
@@ -187,13 +187,11 @@ func (r *report) addProgress(s *page.Section, tuned []view) {
 			if progress == nil {
 				continue
 			}
-			curve := charts.Curve{Colour: r.colourOf(a), Thin: len(v.names) > 8}
+			curve := legend.Key(v.progressLabel(a)).Curve(nil, nil)
+			curve.Thin = len(v.names) > mostNamedCurves
 			curve.X = mapped(progress, func(i datasets.Incumbent) float64 { return float64(i.Runs) })
 			curve.Y = mapped(progress, func(i datasets.Incumbent) float64 { return i.Cost })
 			p.Marks = append(p.Marks, curve)
-			legend = legend.With(
-				charts.Key{Label: familyName(a), Colour: curve.Colour, Symbol: charts.Solid},
-			)
 			if progress[0].Runs == 0 && curve.Y[0] > 0 {
 				changes = append(changes, curve.Y[len(curve.Y)-1]/curve.Y[0]-1)
 			}
@@ -215,13 +213,27 @@ func (r *report) addProgress(s *page.Section, tuned []view) {
 		caption += fmt.Sprintf(" These are the first %d of %d panels.", mostPanels, len(panels))
 		panels = panels[:mostPanels]
 	}
-	slices.SortFunc(legend, func(a, b charts.Key) int { return cmp.Compare(a.Label, b.Label) })
 	s.Figure(exhibit("tuning", "Progress of the tuning", caption), legend, panels...)
 }
 
-// familyName names the configurations that share a colour, such as ATA-1xxx.
-func familyName(algorithm string) string {
-	if palette.Family(algorithm) != algorithm {
+func (r *report) progressKeys(tuned []view) (legend charts.Legend) {
+	for _, v := range tuned {
+		for _, a := range v.Algorithms {
+			if r.Tunings[v.Cell(a)] != nil {
+				legend = legend.With(charts.Key{Label: v.progressLabel(a), Colour: r.colourOf(a), Symbol: charts.Solid})
+			}
+		}
+	}
+	slices.SortFunc(legend, func(a, b charts.Key) int { return cmp.Compare(a.Label, b.Label) })
+	return palette.Distinguish(legend)
+}
+
+const mostNamedCurves = 8
+
+// progressLabel names an algorithm's curve. Among many, the configurations of ATA's
+// rules form two series, such as ATA-1xxx.
+func (v view) progressLabel(algorithm string) string {
+	if len(v.names) > mostNamedCurves && palette.Family(algorithm) != algorithm {
 		return algorithm[:len("ATA-0")] + "xxx"
 	}
 	return algorithm

@@ -27,6 +27,7 @@ func (r *report) addVariants(s *page.Section, v view) {
 	t := numberTable("Variant", v.names...)
 	t.Columns[0].Kind = tables.Prose
 	t.Add(cell("as it stands"), tables.Cells(mapped(mapped(v.names, v.cost), writeMean)...)...)
+	legend := r.algorithmKeys(v.names, charts.Block)
 	largest, finding := 0.0, "No variant changes any mean."
 	for i, g := range variants {
 		row, cells := charts.Row{Label: r.describeVariant(v.Experiment, g.Variant)}, []tables.Cell{}
@@ -52,7 +53,7 @@ func (r *report) addVariants(s *page.Section, v view) {
 			}
 			p.Marks = append(p.Marks, charts.Bar{
 				Row: float64(i) + 0.8*((float64(j)+0.5)/slots-0.5), To: 100 * change,
-				Thickness: 0.72 / slots, Colour: r.colourOf(a),
+				Thickness: 0.72 / slots, Colour: legend[j].Colour,
 			})
 		}
 		p.Rows = append(p.Rows, row)
@@ -65,7 +66,7 @@ func (r *report) addVariants(s *page.Section, v view) {
 	}
 	s.Figure(exhibit(name, "How each "+noun+" moves the results on "+v.Class,
 		"A bar for each algorithm, in the order of the legend; the one that moves most is named "+
-			"on the right.", finding), r.algorithmKeys(v.names, charts.Block), p)
+			"on the right.", finding), legend, p)
 	s.Table(folded(exhibit(name,
 		format.Capital(v.objective.ofMean())+" under each "+noun+" on "+v.Class,
 		"Over "+v.sample()+", with the change in brackets.", v.objective.inUnit())), t)

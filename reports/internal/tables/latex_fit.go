@@ -10,14 +10,11 @@ import (
 
 // The page of the class article, and its size \footnotesize.
 const (
-	pageWidth  = 345.0
-	pageHeight = 550.0
-	fontSize   = 8.0
-	lineHeight = 9.5
-	columnGap  = 6.0
-
-	// A caption has larger type, so it wraps like a cell of this width.
-	captionWidth = pageWidth * 0.75
+	articleWidth = 345.0
+	pageHeight   = 550.0
+	fontSize     = 8.0
+	lineHeight   = 9.5
+	columnGap    = 6.0
 
 	longestWord    = 80.0 // a longer one may be broken anywhere
 	narrowestProse = 60.0
@@ -27,6 +24,7 @@ const (
 type texColumn struct {
 	kind       Kind
 	width      float64
+	share      float64 // of the width of the page
 	wraps      bool
 	asideBelow bool // what is in brackets starts a line
 }
@@ -34,7 +32,7 @@ type texColumn struct {
 func (c texColumn) specification() string {
 	switch {
 	case c.wraps:
-		return fmt.Sprintf(`p{%.3f\linewidth}`, c.width/pageWidth)
+		return fmt.Sprintf(`p{%.3f\linewidth}`, c.share)
 	case c.kind == Number:
 		return "r"
 	}
@@ -114,12 +112,12 @@ func (t Table) widthsOf(j int) (w columnWidths) {
 
 // splitColumns returns the table in as few parts as fit the page, each with the first
 // column. A later part leaves out the rows that are empty in it.
-func (t Table) splitColumns() []Table {
+func (t Table) splitColumns(pageWidth float64) []Table {
 	var parts []Table
 	for from := 1; from < len(t.Columns) || parts == nil; {
 		to, width := from, t.widthsOf(0).least
 		for ; to < len(t.Columns); to++ {
-			if width += columnGap + t.widthsOf(to).least; width > pageWidth {
+			if width += columnGap + t.widthsOf(to).least; width > pageWidth && to > from {
 				break
 			}
 		}
@@ -137,7 +135,7 @@ func (t Table) splitColumns() []Table {
 // fitColumns starts each column at its least width. What is left of the page goes to
 // the cells of names and numbers if that keeps them all on one line, then to prose, and
 // then to the headings.
-func (t Table) fitColumns() []texColumn {
+func (t Table) fitColumns(pageWidth float64) []texColumn {
 	columns, wants := make([]texColumn, len(t.Columns)), make([]columnWidths, len(t.Columns))
 	spare := pageWidth - columnGap*float64(len(columns)-1)
 	for j := range columns {
@@ -170,6 +168,7 @@ func (t Table) fitColumns() []texColumn {
 	widen(body, true, Name, Prose)
 	widen(func(w columnWidths) float64 { return w.whole }, true, Name, Number, Prose)
 	for j, c := range columns {
+		columns[j].share = c.width / pageWidth
 		columns[j].wraps = c.width < wants[j].whole
 		columns[j].asideBelow = c.kind == Number && c.width < wants[j].body
 	}

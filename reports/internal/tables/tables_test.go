@@ -33,12 +33,12 @@ Within 5%.
 
 Within 5%.
 `},
-		{table.LaTeX(), `% Needs \usepackage{booktabs}.
+		{table.LaTeX("a-1", 0), `% Needs \usepackage{booktabs}.
 % Needs xelatex or lualatex, as pdflatex lacks the letters of: 赤\{\textbackslash{}x\}\textasciicircum{}\textasciitilde{}\$\#
 % Choose a font that has them, with \usepackage{fontspec} and \setmainfont{NAME}.
 \begin{table}[!htbp]
 \centering\footnotesize\setlength{\tabcolsep}{3pt}
-\caption{Table 5. A\_1. Within 5\%.}
+\caption{Table 5. A\_1. Within 5\%.}\label{tab:a-1}
 \smallskip
 \begin{tabular}{@{}lr@{}}
 \toprule
@@ -64,7 +64,7 @@ func TestLaTeXSaysWhatANameNeeds(t *testing.T) {
 		"in Ελλάδα":   "lualatex, as pdflatex lacks the letters of: Ελλάδα\n",
 	} {
 		table := Table{Columns: Columns(Name, "Name"), Rows: [][]Cell{Cells(name)}}
-		if got := table.LaTeX(); !strings.Contains(got, want) {
+		if got := table.LaTeX("names", 0); !strings.Contains(got, want) {
 			t.Errorf("%s: want %q in\n%s", name, want, got)
 		}
 	}
@@ -80,13 +80,17 @@ func TestLaTeXSplitsALargeTableAndLosesNoCell(t *testing.T) {
 			table.Rows[i][j].Text = fmt.Sprintf("r%dc%d.", i, j)
 		}
 	}
-	source := table.LaTeX()
+	source := table.LaTeX("large", 0)
 	if floats := strings.Count(source, `\begin{table}`); floats != 9 {
 		t.Errorf("there are %d floats, want three down by three across", floats)
 	}
+	bare := table.Tabular(0)
+	if strings.Count(source, `\label`) != 1 || strings.Contains(bare, "{table}") {
+		t.Error("the floats need one label, and the tabular no float")
+	}
 	for _, row := range table.Rows {
 		for _, cell := range row[1:] {
-			if n := strings.Count(source, cell.Text); n != 1 {
+			if n := strings.Count(source, cell.Text); n != 1 || !strings.Contains(bare, cell.Text) {
 				t.Fatalf("%s is there %d times", cell.Text, n)
 			}
 		}
