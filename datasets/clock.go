@@ -3,6 +3,8 @@ package datasets
 import (
 	"math"
 	"time"
+
+	"dtalab/internal/calendar"
 )
 
 // Clocks has a row for each class whose order list has clock times.
@@ -19,6 +21,5 @@ type Clock struct {
 // At returns the clock time of a time in the tables, to the second.
 func (c Clock) At(t float64) time.Time {
 	origin, _ := time.Parse(time.RFC3339, c.Origin) // as dtalab wrote it
-	seconds := int64(math.Round(t * c.Seconds))
-	return time.Unix(origin.Unix()+seconds, 0).In(origin.Location())
+	return calendar.Clock{Unit: time.Second, Origin: origin}.Time(math.Round(t * c.Seconds))
 }

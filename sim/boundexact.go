@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"dtalab/internal/calendar"
 )
 
 // Bound returns a value of an objective that no schedule of the instance can beat,
@@ -42,7 +44,7 @@ func shaved(sum float64) float64 { return float64(sum * (1 - 1e-9)) }
 // instance cannot either. Of the downtime, it keeps only that of all booths.
 type relaxation struct {
 	*Timing
-	shared calendar
+	shared downtime
 	loads  []colourLoad // by colour
 	used   []int        // the colours that have trucks
 	into   [][]float64  // by booth and colour: the shortest setup that leads to it
@@ -58,7 +60,7 @@ type colourLoad struct {
 
 func relax(t *Timing) *relaxation {
 	r := &relaxation{
-		Timing: t, shared: calendar(nil).with(t.details.Downtime), loads: make([]colourLoad, t.in.Colours),
+		Timing: t, shared: calendar.Union(t.details.Downtime), loads: make([]colourLoad, t.in.Colours),
 	}
 	fastest, _ := t.in.paintTimeRanges(t.clock)
 	for j, task := range t.in.Tasks {
@@ -109,7 +111,7 @@ func (r *relaxation) shortestInto(matrix [][]float64) []float64 {
 func (r *relaxation) eachTruckAlone() Measures {
 	var m Measures
 	for j, task := range r.in.Tasks {
-		_, end := r.shared.work(r.Release(j), float64(r.Size(j)*r.loads[task.Colour].fastest))
+		_, end := r.shared.Work(r.Release(j), float64(r.Size(j)*r.loads[task.Colour].fastest))
 		m.Makespan = max(m.Makespan, end)
 		m.FlowTime += end - r.Release(j)
 		if late := r.Tardiness(j, end) - slack(end); late > 0 {

@@ -22,7 +22,7 @@ func (r *relaxation) byWorkload() float64 {
 		}
 		working = max(working, r.workingTimeAt(prices))
 	}
-	_, end := r.shared.work(0, shaved(working))
+	_, end := r.shared.Work(0, shaved(working))
 	return end
 }
 
@@ -51,10 +51,10 @@ func (r *relaxation) workingTimeAt(prices []float64) float64 {
 	})
 
 	last := len(r.in.Tasks) - 1
-	working, elapsed := 0.0, r.shared.upTime(0, r.Release(last)) // elapsed: up to truck j's release
+	working, elapsed := 0.0, r.shared.Uptime(0, r.Release(last)) // elapsed: up to truck j's release
 	for j := last; j >= 0; j-- {
 		if j < last {
-			elapsed -= r.shared.upTime(r.Release(j), r.Release(j+1))
+			elapsed -= r.shared.Uptime(r.Release(j), r.Release(j+1))
 		}
 		remaining += float64(r.Size(j) * cheapest[r.in.Tasks[j].Colour])
 		working = max(working, elapsed+remaining/budget)

@@ -3,12 +3,15 @@ package sim
 import (
 	"cmp"
 	"math"
+
+	"dtalab/internal/calendar"
 )
 
+// A downtime lists when a booth is down, as intervals that are in order and do not touch.
+type downtime = calendar.Downtime[Interval]
+
 // slack returns how far a sum of times near t may be off through rounding alone.
-// Without it, three trucks of 0.1 would end just after a shift that ends at 0.3,
-// and the last would wait for the next shift.
-func slack(t float64) float64 { return 1e-9 + float64(1e-14*math.Abs(t)) }
+func slack(t float64) float64 { return calendar.Slack(t) }
 
 // A clock converts between steps and exact times.
 type clock struct {

@@ -1,6 +1,10 @@
 package sim
 
-import "math"
+import (
+	"math"
+
+	"dtalab/internal/calendar"
+)
 
 // generalRun is the state of the general path, which simulates an instance with
 // Details. It keeps the Shop's whole-step view of each booth up to date, so that
@@ -32,8 +36,8 @@ type generalBooth struct {
 	nextEvent int  // the step at which it next needs attention
 	headTaken int  // the step in whose Start phase it takes the head of its queue
 
-	downtime   calendar // what is left of its planned downtime and breakdowns
-	breakdowns calendar // what is left of its breakdowns
+	downtime   downtime // what is left of its planned downtime and breakdowns
+	breakdowns downtime // what is left of its breakdowns
 	forecast   float64  // when its work will be done, given the breakdowns that are over
 	expected   float64  // the same, with the time lost so far in the present breakdown
 
@@ -59,7 +63,7 @@ func (s *Shop) resetGeneral(g *generalRun) {
 		b, timing := &g.booths[k], &s.timing.booths[k]
 		*b = generalBooth{
 			state: s.timing.InitialState(k), capacity: s.in.queue(k), announced: NoColour,
-			downtime: timing.down, breakdowns: calendar(nil).with(timing.Breakdowns),
+			downtime: timing.down, breakdowns: calendar.Union(timing.Breakdowns),
 			process: b.process, setups: b.setups,
 		}
 		s.showProcessTimes(k)

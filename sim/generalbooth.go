@@ -48,9 +48,9 @@ func (s *Shop) allowForBreakdowns(k int) {
 		if over {
 			until = breakdown.End
 		}
-		lost := planned.upTime(breakdown.Start, until)
+		lost := planned.Uptime(breakdown.Start, until)
 		if lost > 0 && b.forecast > breakdown.Start+slack(breakdown.Start) {
-			_, b.expected = planned.work(b.forecast, lost)
+			_, b.expected = planned.Work(b.forecast, lost)
 			s.booths[k].allEnd = s.timing.Steps(b.expected)
 		}
 		if !over {

@@ -41,9 +41,9 @@ const (
 )
 
 // place sets the times of an operation that may begin at time ready.
-func (op *Operation) place(down calendar, ready, paintTime float64) {
-	op.SetupStart, ready = down.work(ready, op.Setup)
-	op.Start, op.End = down.work(ready, paintTime)
+func (op *Operation) place(down downtime, ready, paintTime float64) {
+	op.SetupStart, ready = down.Work(ready, op.Setup)
+	op.Start, op.End = down.Work(ready, paintTime)
 }
 
 // A Schedule has one operation for each task, in the order of the tasks.

@@ -96,7 +96,7 @@ func (s *Shop) Down(k int) bool { return s.general != nil && s.general.booths[k]
 // NextDowntime returns the first planned downtime of booth k that ends after a
 // time, and false if there is none.
 func (s *Shop) NextDowntime(k int, after float64) (Interval, bool) {
-	if rest := s.timing.booths[k].planned.after(after); len(rest) > 0 {
+	if rest := s.timing.booths[k].planned.After(after); len(rest) > 0 {
 		return rest[0], true
 	}
 	return Interval{}, false

@@ -3,6 +3,8 @@ package sim
 import (
 	"cmp"
 	"math"
+
+	"dtalab/internal/calendar"
 )
 
 // A Timing answers how long things take in one instance, exactly and with every
@@ -24,8 +26,8 @@ type boothTiming struct {
 	speed    float64
 	setups   [][]float64
 	cleaning float64
-	planned  calendar
-	down     calendar // planned downtime and breakdowns
+	planned  downtime
+	down     downtime // planned downtime and breakdowns
 }
 
 // NewTiming returns the timing of an instance, or the error of [Instance.Validate].
@@ -42,13 +44,13 @@ func (t *Timing) reset(in *Instance) {
 	d := in.details()
 	*t = Timing{in: in, details: d, clock: newClock(d.Step), booths: resize(t.booths, len(in.Booths))}
 	t.setup = cmp.Or(d.Setup, t.clock.timeOf(in.Setup))
-	shared := calendar(nil).with(d.Downtime)
+	shared := calendar.Union(d.Downtime)
 	for k := range t.booths {
 		b := &t.booths[k]
 		b.BoothDetails = d.booth(k)
 		b.speed, b.setups = cmp.Or(b.Speed, 1), d.matrix(k)
-		b.planned = shared.with(b.Downtime)
-		b.down = b.planned.with(b.Breakdowns)
+		b.planned = shared.With(b.Downtime)
+		b.down = b.planned.With(b.Breakdowns)
 		if b.MaxRun > 0 {
 			b.cleaning = t.shortestSetup(k)
 		}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"dtalab/internal/calendar"
 )
 
 // within reports whether x lies between two limits. It is false for NaN.
@@ -166,9 +168,9 @@ func (in *Instance) paintTimeRanges(clock clock) (fastest, slowest []float64) {
 // for "for ever": it ends at 99,999 or later, and after 100 times the span of the
 // work. A booth that is merely out for a day or a week is a legitimate plan.
 func (in *Instance) validateUpTime(span float64) error {
-	shared := calendar(nil).with(in.Details.Downtime)
+	shared := calendar.Union(in.Details.Downtime)
 	for k := range in.Booths {
-		planned := shared.with(in.Details.booth(k).Downtime).after(0)
+		planned := shared.With(in.Details.booth(k).Downtime).After(0)
 		if len(planned) > 0 && planned[0].Start <= 0 && planned[0].End >= max(99_999, 100*span) {
 			return neverUp(k, planned[0])
 		}

@@ -9,6 +9,7 @@ import (
 	"dtalab/datasets/orders/internal/cell"
 	"dtalab/datasets/orders/internal/role"
 	"dtalab/datasets/orders/internal/table"
+	"dtalab/internal/calendar"
 )
 
 const (
@@ -207,19 +208,13 @@ func (r *reader) repeatDaily(pauses []pause) ([]pause, error) {
 // dailyUptime returns how much of a day some daily pauses leave for work.
 func dailyUptime(pauses []pause, day float64) float64 {
 	// Three days in a row are laid out, and the middle one is measured.
-	var spans [][2]float64
+	var spans []calendar.Interval
 	for _, p := range pauses {
 		for _, shift := range []float64{-day, 0, day} {
-			spans = append(spans, [2]float64{p.Start + shift, p.End + shift})
+			spans = append(spans, calendar.Interval{Start: p.Start + shift, End: p.End + shift})
 		}
 	}
-	slices.SortFunc(spans, func(a, b [2]float64) int { return cmp.Compare(a[0], b[0]) })
-	up, reached := 0.0, 0.0
-	for _, span := range spans {
-		up += max(0, min(span[0], day)-reached)
-		reached = max(reached, span[1])
-	}
-	return up + max(0, day-reached)
+	return calendar.Union(spans).Uptime(0, day)
 }
 
 // serialWork returns how long the orders take one after the other, each on its slowest

@@ -1,10 +1,9 @@
 package orders
 
 import (
-	"fmt"
 	"time"
 
-	"dtalab/datasets/orders/internal/cell"
+	"dtalab/internal/calendar"
 )
 
 // A Shop is an order list, with whatever else its file says about the shop.
@@ -102,20 +101,8 @@ type Clock struct {
 }
 
 // Time returns the moment that a time of the shop stands for, to the millisecond.
-func (c Clock) Time(t float64) time.Time {
-	return c.Origin.Add(time.Duration(t * float64(c.Unit))).Round(time.Millisecond)
-}
+func (c Clock) Time(t float64) time.Time { return calendar.Clock(c).Time(t) }
 
 // Format writes a time as the file would: "12.5", "06:30:00" ("30:30:00" on the
 // next day), "2025-03-14 06:30:00" or "2025-03-14 06:30:00+01:00".
-func (c Clock) Format(t float64) string {
-	switch {
-	case !c.Wall:
-		return fmt.Sprint(t)
-	case !c.Dated:
-		return cell.SpellClock(c.Time(t).Sub(time.Time{}))
-	case c.Zoned:
-		return c.Time(t).Format(cell.StampLayout + "Z07:00")
-	}
-	return c.Time(t).Format(cell.StampLayout)
-}
+func (c Clock) Format(t float64) string { return calendar.Clock(c).Format(t) }

@@ -11,6 +11,7 @@ import (
 	"dtalab/datasets/orders/internal/cell"
 	"dtalab/datasets/orders/internal/role"
 	"dtalab/datasets/orders/internal/table"
+	"dtalab/internal/calendar"
 	"dtalab/internal/fault"
 )
 
@@ -125,7 +126,7 @@ func (r *reader) setOrigin(earliest *time.Time) error {
 		*c = given
 	case !given.Dated:
 		// Of the days round the first release, take the one that puts the start nearest to it.
-		origin := table.Midnight(c.Origin, c.Origin.Location()).Add(start.Sub(time.Time{}))
+		origin := calendar.Midnight(c.Origin, c.Origin.Location()).Add(start.Sub(time.Time{}))
 		if origin.Sub(c.Origin) > cell.Day/2 && c.Dated {
 			origin = origin.Add(-cell.Day)
 		}
@@ -194,24 +195,18 @@ func (c Clock) localise(at time.Time) time.Time {
 	if at.Location() != cell.NoZone {
 		return at
 	}
-	return table.Midnight(at, c.Origin.Location()).Add(at.Sub(table.Midnight(at, cell.NoZone)))
+	return calendar.Midnight(at, c.Origin.Location()).Add(at.Sub(calendar.Midnight(at, cell.NoZone)))
 }
 
 // since returns the time of the shop for a moment.
-func (c Clock) since(at time.Time) float64 {
-	at = c.localise(at)
-	if d := at.Sub(c.Origin); d.Abs() < math.MaxInt64 {
-		return float64(d) / float64(c.Unit)
-	}
-	return float64(at.Unix()-c.Origin.Unix()) / c.Unit.Seconds() // Sub stops at 292 years.
-}
+func (c Clock) since(at time.Time) float64 { return calendar.Clock(c).Since(c.localise(at)) }
 
 // day returns the length of a day in the clock's unit.
-func (c Clock) day() float64 { return float64(cell.Day) / float64(c.Unit) }
+func (c Clock) day() float64 { return calendar.Clock(c).Units(cell.Day) }
 
 // onFirstDay returns the time of the shop for a clock time on the day of its origin.
 func (c Clock) onFirstDay(clock time.Duration) float64 {
-	return c.since(table.Midnight(c.Origin, c.Origin.Location()).Add(clock))
+	return c.since(calendar.Midnight(c.Origin, c.Origin.Location()).Add(clock))
 }
 
 // couldBeDates reports whether numbers are all dates within a year of the origin, as a

@@ -1,10 +1,10 @@
 package generator
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
+	"dtalab/internal/calendar"
 	"dtalab/internal/portable"
 	"dtalab/sim"
 )
@@ -119,23 +119,12 @@ func (c *Class) plannedUntil(until float64) (shared []sim.Interval, own map[int]
 // leastUpTime returns the least time that the plan gives any booth between two times.
 func (c *Class) leastUpTime(from, to float64) float64 {
 	shared, own := c.plannedUntil(to)
-	least := upTime(shared, from, to)
+	all := calendar.Union(shared)
+	least := all.Uptime(from, to)
 	for _, intervals := range own {
-		least = min(least, upTime(slices.Concat(shared, intervals), from, to))
+		least = min(least, all.With(intervals).Uptime(from, to))
 	}
 	return least
-}
-
-// upTime returns how much of the time between from and to lies in none of some
-// intervals, which it sorts.
-func upTime(down []sim.Interval, from, to float64) float64 {
-	slices.SortFunc(down, func(a, b sim.Interval) int { return cmp.Compare(a.Start, b.Start) })
-	up := 0.0
-	for _, interval := range down {
-		up += max(min(interval.Start, to)-from, 0)
-		from = max(from, interval.End)
-	}
-	return up + max(to-from, 0)
 }
 
 // upShare estimates the share of the time in which one of some booths is not broken.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"time"
 
+	"dtalab/internal/calendar"
 	"dtalab/sim"
 )
 
@@ -32,9 +33,14 @@ type Clock struct {
 }
 
 // At returns the moment of a time, to the nearest millisecond.
-func (c *Clock) At(t float64) time.Time {
-	milliseconds := math.Round(t * c.Unit.Seconds() * 1000)
-	return time.UnixMilli(c.Origin.UnixMilli() + int64(milliseconds)).In(c.Origin.Location())
+func (c *Clock) At(t float64) time.Time { return c.wall().Time(t) }
+
+// Format writes a time as the user's list would, such as "2025-03-14 06:30:00".
+func (c *Clock) Format(t float64) string { return c.wall().Format(t) }
+
+func (c *Clock) wall() calendar.Clock {
+	_, offset := c.Origin.Zone()
+	return calendar.Clock{Unit: c.Unit, Origin: c.Origin, Wall: true, Dated: !c.TimeOfDay, Zoned: offset != 0}
 }
 
 func (l *List) tasks() []sim.Task {

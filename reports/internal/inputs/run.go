@@ -3,9 +3,9 @@ package inputs
 import (
 	"cmp"
 	"slices"
-	"sort"
 
 	"dtalab/datasets"
+	"dtalab/internal/calendar"
 )
 
 // A Run is one recorded schedule. It has at least one truck.
@@ -39,7 +39,8 @@ type Booth struct {
 	Trucks         []Truck             // in order of time
 	Stoppages      []datasets.Stoppage // by their start; a breakdown may overlap planned downtime
 
-	down []Interval // the union of the stoppages
+	// Down is the union of the stoppages. Work pauses for them, so a truck may be painted in several parts.
+	Down calendar.Downtime[calendar.Interval]
 }
 
 // A Truck is a row of the schedule table. A run may have a million, so it is kept small.
@@ -137,35 +138,20 @@ func (r *Run) Storage() (times, trucks []float64) {
 	return append(times, max(r.Makespan, times[len(times)-1])), append(trucks, 0)
 }
 
-// An Interval is a stretch of time.
-type Interval struct{ From, To float64 }
-
-// Uptime returns the parts of an interval in which the booth is not down. Work pauses
-// for a stoppage, so a truck may be painted in several parts.
-func (b *Booth) Uptime(from, to float64) []Interval {
-	first := sort.Search(len(b.down), func(i int) bool { return b.down[i].To > from })
-	var parts []Interval
-	for _, down := range b.down[first:] {
-		if down.From >= to {
-			break
-		}
-		if down.From > from {
-			parts = append(parts, Interval{from, down.From})
-		}
-		from = down.To
-	}
-	if from < to {
-		parts = append(parts, Interval{from, to})
-	}
-	return parts
-}
-
 // addStoppage takes a booth's stoppages in the order of their start.
 func (b *Booth) addStoppage(s datasets.Stoppage) {
 	b.Stoppages = append(b.Stoppages, s)
-	if last := len(b.down) - 1; last >= 0 && s.Start <= b.down[last].To {
-		b.down[last].To = max(b.down[last].To, s.End)
-	} else {
-		b.down = append(b.down, Interval{s.Start, s.End})
+	last := max(len(b.Down)-1, 0) // no earlier interval can touch this one
+	b.Down = append(b.Down[:last], b.Down[last:].With([]calendar.Interval{{Start: s.Start, End: s.End}})...)
+}
+
+// An Interval is a stretch of time.
+type Interval struct{ From, To float64 }
+
+// Uptime returns the parts of an interval in which the booth is not down.
+func (b *Booth) Uptime(from, to float64) (parts []Interval) {
+	for start, end := range b.Down.Gaps(from, to) {
+		parts = append(parts, Interval{start, end})
 	}
+	return parts
 }

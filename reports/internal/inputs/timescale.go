@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"dtalab/datasets"
+	"dtalab/internal/calendar"
 	"dtalab/internal/humanize"
 	"dtalab/reports/internal/format"
 )
@@ -29,14 +30,6 @@ func timeScaleOf(clocks []datasets.Clock, class string) TimeScale {
 		}
 	}
 	return TimeScale{Unit: UnnamedUnits}
-}
-
-// daysBetween counts the midnights from one time to a later one.
-func daysBetween(from, to time.Time) int {
-	day := func(t time.Time) int64 {
-		return time.Date(t.Year(), t.Month(), t.Day(), 0, 0, 0, 0, time.UTC).Unix() / 86400
-	}
-	return int(day(to) - day(from))
 }
 
 // Explained is a sentence for a table with lengths of time.
@@ -81,7 +74,7 @@ func (s TimeScale) moment(t float64, endsDay bool) string {
 	if s.Clock.Dated {
 		return at.Format("2 Jan ") + clock
 	}
-	if day := daysBetween(s.Clock.At(0), at) + 1; day != 1 {
+	if day := calendar.DaysBetween(s.Clock.At(0), at) + 1; day != 1 {
 		return fmt.Sprintf("%s, day %d", clock, day)
 	}
 	return clock

@@ -100,17 +100,17 @@ func (g gantt) until(end float64) layers {
 			if truck.Start >= end {
 				break
 			}
-			for _, part := range booth.Uptime(truck.Start, truck.PaintStart) {
-				add(l.work, part.From, part.To, setupLook, "")
+			for from, to := range booth.Down.Gaps(truck.Start, truck.PaintStart) {
+				add(l.work, from, to, setupLook, "")
 			}
 			paint, name := charts.Look{Colour: g.paints.Of(truck.Colour), Thickness: thickness}, ""
 			if truck.Order != nil {
 				name = truck.Order.Name
 			}
-			for _, part := range booth.Uptime(truck.PaintStart, truck.End) {
-				add(l.work, part.From, part.To, paint, name)
+			for from, to := range booth.Down.Gaps(truck.PaintStart, truck.End) {
+				add(l.work, from, to, paint, name)
 				if truck.IsLate() {
-					add(l.late, part.From, part.To, lateLook, "")
+					add(l.late, from, to, lateLook, "")
 				}
 			}
 		}

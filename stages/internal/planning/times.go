@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"dtalab/datasets/orders"
+	"dtalab/internal/calendar"
 	"dtalab/internal/fault"
 	"dtalab/internal/humanize"
 	"dtalab/sim"
@@ -17,14 +18,7 @@ import (
 
 // upTime returns the time between two others in which booth k is not down.
 func (c *shopCase) upTime(k int, from, to float64) float64 {
-	up := to - from
-	for _, down := range c.Timing.Downtime(k) {
-		if down.Start >= to {
-			break
-		}
-		up -= max(min(down.End, to)-max(down.Start, from), 0)
-	}
-	return up
+	return calendar.Downtime[sim.Interval](c.Timing.Downtime(k)).Uptime(from, to)
 }
 
 // beginOf returns the first time that a row has.

@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"dtalab/datasets"
-	"dtalab/datasets/orders"
 	"dtalab/sim"
 	"dtalab/sim/generator"
 	"dtalab/stages/internal/compute"
@@ -199,10 +198,7 @@ func (r Instance) clockTime(t float64) *string {
 	if r.Shop.List == nil || r.Shop.List.Clock == nil {
 		return nil
 	}
-	c := r.Shop.List.Clock
-	_, offset := c.Origin.Zone()
-	clock := orders.Clock{Unit: c.Unit, Origin: c.Origin, Wall: true, Dated: !c.TimeOfDay, Zoned: offset != 0}
-	return new(clock.Format(t))
+	return new(r.Shop.List.Clock.Format(t))
 }
 
 // Clocks returns a class's row of the clocks table, if it has one.

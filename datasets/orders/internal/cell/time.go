@@ -1,18 +1,19 @@
 package cell
 
 import (
-	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
+
+	"dtalab/internal/calendar"
 )
 
 const (
 	// Day is 24 hours, whatever the clocks do.
-	Day = 24 * time.Hour
+	Day = calendar.Day
 	// StampLayout is how formats with timestamps of their own are spelt.
-	StampLayout = "2006-01-02 15:04:05.999999999"
+	StampLayout = calendar.StampLayout
 )
 
 var (
@@ -56,12 +57,7 @@ func ParseClock(cell string) (time.Duration, bool) {
 }
 
 // SpellClock writes a time since midnight, such as 06:30:00 or 25:30:00.
-func SpellClock(d time.Duration) string {
-	if d < 0 {
-		return d.String() // which is no clock time, and will be refused
-	}
-	return fmt.Sprintf("%02d:%s", d/time.Hour, time.Time{}.Add(d).Format("04:05.999999999"))
-}
+func SpellClock(d time.Duration) string { return calendar.SpellClock(d) }
 
 // NoZone marks the timestamps that name no zone. They are read as they stand,
 // so that the result does not depend on where the program runs.

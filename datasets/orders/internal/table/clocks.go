@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"dtalab/datasets/orders/internal/cell"
+	"dtalab/internal/calendar"
 )
 
 // nearMidnight is the longest pause across midnight that suggests work through the night.
@@ -37,7 +38,7 @@ func (t *Table) datedClocks(date, column int) ([]time.Time, error) {
 		}
 	}
 	for i, clock := range clocks {
-		times[i] = Midnight(times[i], cell.NoZone).Add(clock)
+		times[i] = calendar.Midnight(times[i], cell.NoZone).Add(clock)
 	}
 	return times, nil
 }

@@ -8,6 +8,7 @@ import (
 	"dtalab/datasets/orders/internal/cell"
 	"dtalab/datasets/orders/internal/role"
 	"dtalab/datasets/orders/internal/sheet"
+	"dtalab/internal/calendar"
 )
 
 const joinRemedy = "to join two columns, give --release-column DATE+TIME"
@@ -125,13 +126,8 @@ func (t *Table) HoldsDays(column int) bool {
 		if !ok {
 			stamp, ok = cell.ParseStamp(text, false)
 		}
-		return ok && !stamp.Equal(Midnight(stamp, stamp.Location()))
+		return ok && !stamp.Equal(calendar.Midnight(stamp, stamp.Location()))
 	})
-}
-
-// Midnight returns the start of a moment's day, on the clocks of a zone.
-func Midnight(t time.Time, zone *time.Location) time.Time {
-	return time.Date(t.Year(), t.Month(), t.Day(), 0, 0, 0, 0, zone)
 }
 
 // OtherTimes points out the columns of dates or times that have no role, as the

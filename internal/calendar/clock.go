@@ -1,0 +1,83 @@
+// Package calendar relates a shop's times to the clock on its wall, and says when its
+// booths are up.
+//
+// A time of the shop is a number: the units that have elapsed since its start. A moment
+// is a [time.Time]. A [Clock] turns each into the other, and a [Downtime] answers how
+// long work takes that pauses. The checker of package sim uses neither, so that it
+// remains an independent witness.
+package calendar
+
+import (
+	"fmt"
+	"math"
+	"time"
+)
+
+const (
+	// Day is 24 hours, whatever the clocks do.
+	Day = 24 * time.Hour
+	// StampLayout is how a timestamp is written, less its zone.
+	StampLayout = "2006-01-02 15:04:05.999999999"
+)
+
+// A Clock relates a shop's times to the clock on its wall. The zero Clock belongs to a
+// shop of plain numbers.
+type Clock struct {
+	Unit   time.Duration // what a time of 1 lasts; 0 if the shop does not say
+	Origin time.Time     // what a time of 0 stands for, if Wall is set; in UTC unless Zoned
+	Wall   bool          // the shop has clock times or timestamps
+	Dated  bool          // they have dates; if not, Origin is on the zero Time's day
+	Zoned  bool          // they are in a time zone, which is that of Origin
+}
+
+// Time returns the moment that a time of the shop stands for, to the millisecond.
+func (c Clock) Time(t float64) time.Time {
+	// Whole seconds are added apart, as a Duration stops at 292 years.
+	seconds := math.Floor(t * c.Unit.Seconds())
+	rest := float64(t*float64(c.Unit)) - float64(seconds*1e9)
+	at := time.Unix(c.Origin.Unix()+int64(seconds), int64(c.Origin.Nanosecond())+int64(rest))
+	return at.Round(time.Millisecond).In(c.Origin.Location())
+}
+
+// Since returns the time of the shop for a moment.
+func (c Clock) Since(at time.Time) float64 {
+	if d := at.Sub(c.Origin); d.Abs() < math.MaxInt64 {
+		return c.Units(d)
+	}
+	return float64(at.Unix()-c.Origin.Unix()) / c.Unit.Seconds() // Sub stops at 292 years.
+}
+
+// Units returns a duration in the clock's unit.
+func (c Clock) Units(d time.Duration) float64 { return float64(d) / float64(c.Unit) }
+
+// Format writes a time as the shop's files would: "12.5", "06:30:00" ("30:30:00" on the
+// next day), "2025-03-14 06:30:00" or "2025-03-14 06:30:00+01:00".
+func (c Clock) Format(t float64) string {
+	switch {
+	case !c.Wall:
+		return fmt.Sprint(t)
+	case !c.Dated:
+		return SpellClock(c.Time(t).Sub(time.Time{}))
+	case c.Zoned:
+		return c.Time(t).Format(StampLayout + "Z07:00")
+	}
+	return c.Time(t).Format(StampLayout)
+}
+
+// SpellClock writes a time since midnight, such as 06:30:00 or 25:30:00.
+func SpellClock(d time.Duration) string {
+	if d < 0 {
+		return d.String() // which is no clock time, and will be refused
+	}
+	return fmt.Sprintf("%02d:%s", d/time.Hour, time.Time{}.Add(d).Format("04:05.999999999"))
+}
+
+// Midnight returns the start of a moment's day, on the clocks of a zone.
+func Midnight(t time.Time, zone *time.Location) time.Time {
+	return time.Date(t.Year(), t.Month(), t.Day(), 0, 0, 0, 0, zone)
+}
+
+// DaysBetween counts the midnights from one moment to a later one.
+func DaysBetween(from, to time.Time) int {
+	return int((Midnight(to, time.UTC).Unix() - Midnight(from, time.UTC).Unix()) / 86_400)
+}
