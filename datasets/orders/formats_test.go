@@ -142,7 +142,7 @@ func parquets(t testing.TB) []example {
 	stamps := parquetOf(t, stamped{"a", []int32{1, 2}, six},
 		stamped{"b", nil, six.Add(61 * time.Second)})
 	return []example{
-		{name: "timestamps", file: stamps, want: "a@0 b@2", note: `nested column "options"`},
+		{name: "timestamps", file: stamps, want: "a@0 b@2", note: `unused: "options"`},
 		{name: "date and time", file: parquetOf(t, dated{1, 20161, 60_000}, dated{2, 20162, 0}),
 			want: "1@0 2@1439"},
 		{name: "INT96", file: parquetOf(t, spark{1, deprecated.Int96{0, 1, 2460749}}), want: "1@0",

@@ -26,13 +26,17 @@ func newNotation(decimal, thousands string) Notation {
 // Point and Comma are the two notations, named by their decimal mark.
 var Point, Comma = newNotation(".", ","), newNotation(",", ".")
 
-// Parse reads a finite number.
+// Parse reads a finite number. A percentage is its hundredth part: "120%" is 1.2.
 func (n Notation) Parse(cell string) (float64, bool) {
 	if i, err := strconv.Atoi(cell); err == nil {
 		return float64(i), true
 	}
-	cell = Simple(cell)
-	x, err := strconv.ParseFloat(n.plain.Replace(cell), 64)
+	cell, percent := strings.CutSuffix(Simple(cell), "%")
+	exponent := ""
+	if percent {
+		cell, exponent = strings.TrimSuffix(cell, " "), "e-2"
+	}
+	x, err := strconv.ParseFloat(n.plain.Replace(cell)+exponent, 64)
 	return x, err == nil && n.pattern.MatchString(cell)
 }
 

@@ -40,6 +40,7 @@ const (
 	date  cellKind = 1 << iota
 	day            // with date: the format shows no time of day
 	boolean
+	percent    // the format shows the number times 100
 	long       // a number with an exponent, or with more digits than a spreadsheet shows
 	noResult   // a formula without a saved result
 	zeroResult // a formula whose saved result is 0
@@ -158,7 +159,7 @@ func (s *markScanner) endCell() {
 	case s.kind == "b":
 		kind = boolean
 	case isNumber && s.style.kind != plain:
-		kind, s.dated[s.column] = s.style.kind, true
+		kind, s.dated[s.column] = s.style.kind, s.dated[s.column] || s.style.kind&date != 0
 	case isNumber && (len(s.value) > 15 || bytes.ContainsAny(s.value, "eE")):
 		kind = long
 	}

@@ -2,21 +2,23 @@ package sheet
 
 import (
 	"bytes"
-	"encoding/base64"
 	"encoding/binary"
+	"encoding/hex"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"math/big"
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"dtalab/datasets/orders/internal/cell"
 
-	"github.com/apache/arrow/go/v17/arrow"
-	"github.com/apache/arrow/go/v17/arrow/ipc"
+	"github.com/apache/arrow/go/v17/arrow/float16"
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/deprecated"
 	"github.com/parquet-go/parquet-go/format"
 )
 
@@ -29,8 +31,8 @@ func loadParquet(name string, raw []byte) (*Sheet, error) {
 	t := &Sheet{Name: name, Typed: true}
 	var columns []*parquet.Column
 	for _, c := range f.Root().Columns() {
-		if c.Leaf() && !c.Repeated() {
-			columns = append(columns, c)
+		if values := valuesOf(c); values != nil {
+			columns = append(columns, values)
 			t.Header.Cells = append(t.Header.Cells, cell.Tidy(c.Name()))
 		} else {
 			t.Notef("ignored the nested column %s", cell.Quote(c.Name()))
@@ -43,9 +45,13 @@ func loadParquet(name string, raw []byte) (*Sheet, error) {
 	for i := range rows {
 		rows[i] = make([]string, 0, len(columns))
 	}
-	room, units := maxUnpacked, durationUnits(f)
+	fields, err := arrowFields(f)
+	if err != nil {
+		return nil, err
+	}
+	room := maxUnpacked
 	for _, c := range columns {
-		if room, err = t.appendColumn(rows, c, units[c.Name()], room); err != nil {
+		if room, err = t.appendColumn(rows, c, fields[c.Path()[0]].unit, room); err != nil {
 			return nil, err
 		}
 	}
@@ -74,17 +80,40 @@ func (t *Sheet) checkParquetSize(f *parquet.File, columns int) error {
 	return nil
 }
 
+// valuesOf returns the column that holds the values of a plain column or of a list,
+// or nil if there are several, as in a struct or a map.
+func valuesOf(c *parquet.Column) *parquet.Column {
+	for len(c.Columns()) == 1 {
+		c = c.Columns()[0]
+	}
+	if !c.Leaf() {
+		return nil
+	}
+	return c
+}
+
 // appendColumn adds a cell to each row, and returns how many bytes of room are
 // left: a dictionary lets a small file spell out a huge one.
 func (t *Sheet) appendColumn(rows [][]string, c *parquet.Column, unit string, room int) (int, error) {
 	pages := c.Pages()
 	defer pages.Close()
-	for len(rows) > 0 {
+	var items []string // of the row in hand: one, unless the column is a list
+	row := -1
+	endRow := func() {
+		if row >= 0 {
+			rows[row] = append(rows[row], strings.Join(items, "; "))
+		}
+		row, items = row+1, items[:0]
+	}
+	for {
 		page, err := pages.ReadPage()
-		if err != nil {
+		if errors.Is(err, io.EOF) && row == len(rows)-1 {
+			endRow()
+			return room, nil
+		} else if err != nil {
 			return 0, err
 		}
-		if page.NumValues() > int64(len(rows)) {
+		if page.NumValues() > int64(len(rows)+c.MaxRepetitionLevel()*MaxTrucks) {
 			return 0, errors.New("a column has more values than the file has rows")
 		}
 		values := make([]parquet.Value, page.NumValues())
@@ -92,28 +121,27 @@ func (t *Sheet) appendColumn(rows [][]string, c *parquet.Column, unit string, ro
 		if err != nil && !errors.Is(err, io.EOF) {
 			return 0, err
 		}
-		for i, v := range values[:n] {
-			text := spellValue(v, c.Type().LogicalType())
-			if text != "" {
-				text += unit
+		for _, v := range values[:n] {
+			if v.RepetitionLevel() == 0 {
+				endRow()
 			}
-			if room -= len(text); room < 0 {
+			if text := spellValue(v, c.Type()); text != "" {
+				items, room = append(items, text+unit), room-len(text)-len(unit)
+			}
+			if room < 0 {
 				return 0, t.tooLargeUnpacked()
 			}
-			rows[i] = append(rows[i], text)
 		}
-		rows = rows[n:]
 		parquet.Release(page)
 	}
-	return room, nil
 }
 
 // spellValue writes a value as a text file would have it.
-func spellValue(v parquet.Value, logical *format.LogicalType) string {
+func spellValue(v parquet.Value, of parquet.Type) string {
 	if v.IsNull() {
 		return ""
 	}
-	if logical != nil {
+	if logical := of.LogicalType(); logical != nil {
 		switch l := logical.Value.(type) {
 		case *format.DateType:
 			return time.Unix(whole(v).Int64()*86_400, 0).UTC().Format(time.DateOnly)
@@ -129,18 +157,34 @@ func spellValue(v parquet.Value, logical *format.LogicalType) string {
 			return stamp
 		case *format.DecimalType:
 			return spellDecimal(whole(v), l.Scale)
+		case *format.IntType:
+			if !l.IsSigned {
+				return strconv.FormatUint(v.Uint64()&(math.MaxUint64>>(64-l.BitWidth)), 10)
+			}
+		case *format.UUIDType:
+			b := v.ByteArray()
+			return fmt.Sprintf("%x-%x-%x-%x-%x", b[:4], b[4:6], b[6:8], b[8:10], b[10:])
+		case *format.Float16Type:
+			return float16.FromLEBytes(v.ByteArray()).String()
 		}
 	}
 	switch v.Kind() {
 	case parquet.Double: // Value.String keeps only a float32's digits
 		return strconv.FormatFloat(v.Double(), 'f', -1, 64)
+	case parquet.FixedLenByteArray:
+		if old := of.ConvertedType(); old != nil && *old == deprecated.Interval {
+			return spellInterval(v.ByteArray())
+		}
 	case parquet.Int96: // Spark's timestamps: nanoseconds, then a Julian day
 		const julian1970 = 2_440_588
 		i := v.Int96()
 		return time.Unix((int64(i[2])-julian1970)*86_400,
 			int64(i[1])<<32|int64(i[0])).UTC().Format(cell.StampLayout)
 	}
-	return strings.ToValidUTF8(v.String(), "\ufffd")
+	if text := v.String(); utf8.ValidString(text) {
+		return text
+	}
+	return hex.EncodeToString(v.ByteArray()) // Different bytes must stay different names.
 }
 
 // whole reads an integer of any width; long ones are big-endian two's complement.
@@ -165,26 +209,13 @@ func spellDecimal(unscaled *big.Int, scale int32) string {
 	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
-// durationUnits returns the unit of each column of durations. Parquet has no such
-// type, so pandas and polars write integers, and name the unit in Arrow's schema.
-func durationUnits(f *parquet.File) map[string]string {
-	encoded, _ := f.Lookup("ARROW:schema")
-	message, err := base64.StdEncoding.DecodeString(encoded)
-	// The message begins with a marker and its length, which the decoder would trust.
-	if err != nil || len(message) < 8 || binary.LittleEndian.Uint32(message) != math.MaxUint32 ||
-		int64(binary.LittleEndian.Uint32(message[4:])) > int64(len(message)) {
-		return nil
+// spellInterval writes months, days and milliseconds, as DuckDB stores a duration.
+// A month has no fixed length, so nothing will read a cell that has one.
+func spellInterval(b []byte) string {
+	number := func(i int) int64 { return int64(int32(binary.LittleEndian.Uint32(b[4*i:]))) }
+	text := fmt.Sprintf("%d ms", number(1)*86_400_000+number(2))
+	if number(0) != 0 {
+		return fmt.Sprintf("%d months %s", number(0), text)
 	}
-	stream, err := ipc.NewReader(bytes.NewReader(message))
-	if err != nil {
-		return nil
-	}
-	defer stream.Release()
-	units := map[string]string{}
-	for _, field := range stream.Schema().Fields() {
-		if duration, ok := field.Type.(*arrow.DurationType); ok {
-			units[field.Name] = " " + duration.Unit.String()
-		}
-	}
-	return units
+	return text
 }

@@ -29,7 +29,7 @@ type workbook struct {
 
 // A style is what the reader needs to know of a cell's format.
 type style struct {
-	kind   cellKind // plain, or that of a date
+	kind   cellKind // plain, percent, or that of a date
 	struck bool
 }
 
@@ -137,12 +137,19 @@ func (w *workbook) spell(raw string, kind cellKind, stale bool) string {
 			return w.epoch.Add(since).Format(time.DateOnly)
 		}
 		return w.epoch.Add(since).Format(cell.StampLayout)
+	case kind&percent != 0:
+		return spellNumber(100*x) + "%"
 	case kind&(long|date) != 0:
-		// A spreadsheet has 15 digits; those after them are the noise of binary fractions.
-		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 14, 64), 64)
-		return strconv.FormatFloat(x, 'f', -1, 64)
+		return spellNumber(x)
 	}
 	return raw
+}
+
+// spellNumber writes the 15 digits that a spreadsheet has. Those after them are the noise
+// of binary fractions.
+func spellNumber(x float64) string {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 14, 64), 64)
+	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
 // maxCalculated limits the formulas without results that are calculated here, and the
@@ -171,6 +178,8 @@ func (w *workbook) calculator(title string, m *marks) func(line, column int) str
 			days, numberErr := strconv.ParseFloat(raw, 64)
 			switch {
 			case numberErr != nil:
+			case w.style(id).kind == percent:
+				kind = percent
 			// A spreadsheet would take the format from the operands.
 			case w.style(id).kind != plain || id == 0 && m.dated[column]:
 				// The result has only 15 digits, which leave the milliseconds in doubt.
@@ -204,7 +213,7 @@ func (w *workbook) style(id int) style {
 	return found
 }
 
-// kindOfFormat tells whether a number format shows a date or a time.
+// kindOfFormat tells whether a number format shows a date, a time or a percentage.
 func kindOfFormat(s *excelize.Style) cellKind {
 	if s.CustomNumFmt != nil {
 		switch code := formatLiteral.ReplaceAllString(strings.ToLower(*s.CustomNumFmt), ""); {
@@ -212,12 +221,16 @@ func kindOfFormat(s *excelize.Style) cellKind {
 			return date
 		case strings.ContainsAny(code, "ymd"):
 			return date | day
+		case strings.Contains(code, "%"):
+			return percent
 		}
 		return plain
 	}
-	// The built-in date and time formats of ECMA-376, part 1, 18.8.30.
+	// The built-in formats of ECMA-376, part 1, 18.8.30.
 	within := func(first, last int) bool { return first <= s.NumFmt && s.NumFmt <= last }
 	switch {
+	case within(9, 10):
+		return percent
 	case within(14, 17), within(27, 31):
 		return date | day
 	case within(18, 22), within(32, 36), within(45, 47), within(50, 58), within(71, 81):
