@@ -17,6 +17,9 @@ import (
 	"dtalab/internal/fault"
 )
 
+var scheduleSpec = newSpec("schedule", 1, role.Order, role.Line, role.Booth, role.SetupStart,
+	role.Start, role.End, role.Colour)
+
 // A ScheduleRow is one truck of a schedule that a user brings.
 type ScheduleRow struct {
 	Order int // index into Shop.Orders

@@ -12,7 +12,7 @@ import (
 	"dtalab/internal/fault"
 )
 
-// The five tables of a shop, and a user's own schedule.
+// The five tables of a shop.
 var (
 	ordersSpec = &table.Spec{Name: "orders", Required: 1, Roles: []*role.Role{
 		role.Colour, role.Order, role.Quantity, role.Release, role.Due, role.Size, role.Weight,
@@ -22,8 +22,6 @@ var (
 	setupsSpec   = newSpec("setups", 3, role.From, role.To, role.Length, role.Booth)
 	timesSpec    = newSpec("times", 3, role.Colour, role.Booth, role.Length)
 	downtimeSpec = newSpec("downtime", 2, role.Start, role.End, role.Booth)
-	scheduleSpec = newSpec("schedule", 1, role.Order, role.Line, role.Booth, role.SetupStart,
-		role.Start, role.End, role.Colour)
 
 	shopSpecs = []*table.Spec{ordersSpec, boothsSpec, setupsSpec, timesSpec, downtimeSpec}
 	allSpecs  = append(slices.Clone(shopSpecs), scheduleSpec)
