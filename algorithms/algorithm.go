@@ -32,6 +32,10 @@ type Algorithm struct {
 	// that cannot paint it. Without it, a shop that has such booths is refused.
 	HandlesBarredColours bool
 
+	// HandlesBarredOrders says that it also asks [sim.Shop.MayPaint] of each truck. Without
+	// it, a shop in which some order is limited to some booths is refused.
+	HandlesBarredOrders bool
+
 	// NeedsDueDates says that the policy has little to go by without due dates.
 	// It runs on any shop, but a comparison leaves it out there unless it is named.
 	NeedsDueDates bool
@@ -75,8 +79,13 @@ func (a Algorithm) NewFor(v Values, objective sim.Objective) sim.Policy {
 
 // CheckFeatures returns an error if the algorithm may make an illegal move in a shop
 // with some features. That can happen only to one that was written for the paper's shop,
-// and only where a booth cannot paint every colour.
+// and only where a booth cannot paint every colour or every order.
 func (a Algorithm) CheckFeatures(f sim.Features) error {
+	if f.Has(sim.BarredOrders) && !a.HandlesBarredOrders {
+		return fault.Inputf("algorithm %q cannot run in this shop, where some orders may go only to some "+
+			"booths; leave it out, or make its policy ask Shop.MayPaint before it assigns a truck, and "+
+			"register it with HandlesBarredOrders: true", a.Name)
+	}
 	if a.HandlesBarredColours || !f.Has(sim.BarredColours) {
 		return nil
 	}

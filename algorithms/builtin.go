@@ -38,6 +38,7 @@ func convert(member family.Algorithm, importPath string) Algorithm {
 		Description:          member.Description,
 		New:                  func(v Values) sim.Policy { return member.New(v) },
 		HandlesBarredColours: true,
+		HandlesBarredOrders:  member.HandlesBarredOrders,
 		NeedsDueDates:        member.NeedsDueDates,
 		Costly:               member.Costly,
 		importPath:           importPath,

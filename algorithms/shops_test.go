@@ -24,7 +24,11 @@ func TestEveryAlgorithmOnRealShops(t *testing.T) {
 					}
 				}
 				objective := rapid.SampledFrom(sim.Objectives()).Draw(t, "objective")
-				in := shoptest.RandomShop(seed, sim.AllFeatures)
+				features := sim.AllFeatures
+				if a.HandlesBarredOrders && seed%3 == 0 {
+					features |= sim.BarredOrders
+				}
+				in := shoptest.RandomShop(seed, features)
 				if err := shoptest.CheckPolicy(a.NewFor(values, objective), in, seed); err != nil {
 					t.Fatalf("with %v: %v", in.Features(), err)
 				}

@@ -72,6 +72,9 @@ func relax(t *Timing) *relaxation {
 		load.trucks++
 		load.size += t.Size(j)
 		load.smallest = min(load.smallest, t.Size(j))
+		if t.details.hasFactors(j) {
+			load.smallest = 0 // the booth that is slow at its colour may be the fastest for it
+		}
 	}
 	for k := range t.booths {
 		if colour := t.details.startColour(k); colour != NoColour {
@@ -111,7 +114,11 @@ func (r *relaxation) shortestInto(matrix [][]float64) []float64 {
 func (r *relaxation) eachTruckAlone() Measures {
 	var m Measures
 	for j, task := range r.in.Tasks {
-		_, end := r.shared.Work(r.Release(j), float64(r.Size(j)*r.loads[task.Colour].fastest))
+		fastest := r.loads[task.Colour].fastest
+		if r.details.hasFactors(j) {
+			fastest, _ = r.in.paintTimeRange(r.clock, task.Colour, r.details.Factors[j])
+		}
+		_, end := r.shared.Work(r.Release(j), float64(r.Size(j)*fastest))
 		m.Makespan = max(m.Makespan, end)
 		m.FlowTime += end - r.Release(j)
 		if late := r.Tardiness(j, end) - slack(end); late > 0 {

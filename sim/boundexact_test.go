@@ -1,6 +1,7 @@
 package sim_test
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -19,6 +20,9 @@ func firstTrucks(in *sim.Instance, n int) *sim.Instance {
 			*column = (*column)[:n]
 		}
 	}
+	if d.Factors != nil {
+		d.Factors = d.Factors[:n]
+	}
 	return in
 }
 
@@ -29,7 +33,7 @@ func eachSchedule(t *sim.Timing, in *sim.Instance, sequences [][]int, j int, vis
 		return
 	}
 	for k, sequence := range sequences {
-		for place := 0; place <= len(sequence) && t.CanPaint(k, in.Tasks[j].Colour); place++ {
+		for place := 0; place <= len(sequence) && t.MayPaint(k, j); place++ {
 			sequences[k] = slices.Insert(slices.Clone(sequence), place, j)
 			eachSchedule(t, in, sequences, j+1, visit)
 		}
@@ -41,7 +45,7 @@ func TestNoScheduleBeatsAnyBound(t *testing.T) {
 	const shops = 600
 	tight := map[sim.Objective]int{}
 	for seed := range int64(shops) {
-		features := sim.Features(sim.NewRand(seed).IntN(int(sim.AllFeatures) + 1))
+		features := sim.Features(sim.NewRand(seed).IntN(int(sim.AllFeatures|sim.BarredOrders) + 1))
 		in := firstTrucks(shoptest.RandomShop(seed, features|sim.DueDates), 1+int(seed%5))
 		timing, err := sim.NewTiming(in)
 		if err != nil {
@@ -91,6 +95,7 @@ func TestBoundOnWorkedRealShops(t *testing.T) {
 		{"a bottleneck", twoBooths(sim.Details{
 			Booths: []sim.BoothDetails{{}, {Barred: []bool{true, false, false}}},
 		}, 0, 0, 0, 1), 6},
+		{"orders limited to a booth", twoBooths(sim.Details{Factors: [][]float64{{0, 1}, {0, 1}, {0, 2}, nil}}, 0, 0, 0, 0), 8},
 		{"one setup", twoBooths(sim.Details{
 			Setups: [][]float64{{0, 9, 2}, {9, 0, 9}, {9, 9, 0}},
 		}, 0, 1, 1, 1, 2), 6},
@@ -98,5 +103,17 @@ func TestBoundOnWorkedRealShops(t *testing.T) {
 		if bound, ok := sim.Bound(c.in, sim.Makespan); !ok || bound > c.want || bound < c.want-1e-6 {
 			t.Errorf("%s: bound %v, want %v", c.name, bound, c.want)
 		}
+	}
+}
+
+func TestTheCheckerRefusesABarredOrder(t *testing.T) {
+	in := shoptest.Shop(1, 0, [][]int{{2}, {2}})
+	in.Tasks, in.Details = []sim.Task{{}}, &sim.Details{Factors: [][]float64{{0, 3}}}
+	if m, err := sim.CheckSchedule(in, sim.Schedule{{Booth: 1, End: 6}}); err != nil || m.Makespan != 6 {
+		t.Errorf("on its own booth, the order ends at %v: %v", m.Makespan, err)
+	}
+	_, err := sim.CheckSchedule(in, sim.Schedule{{Booth: 0, End: 2}})
+	if broken, ok := errors.AsType[*sim.ScheduleError](err); !ok || broken.Rule != sim.BoothAllowed {
+		t.Errorf("on the other booth, the error is %v", err)
 	}
 }

@@ -9,6 +9,7 @@ import (
 // byWorkload bounds the makespan of an instance with Details by the argument of
 // demand.bySpeeds. It tries equal prices, and the booths' speeds on each of the
 // colours with the most work. A booth that cannot paint that colour gets the price 0.
+// It also prices only the booths to which some order is limited, which may be a bottleneck.
 func (r *relaxation) byWorkload() float64 {
 	prices := slices.Repeat([]float64{1}, len(r.booths))
 	working := r.workingTimeAt(prices)
@@ -21,6 +22,16 @@ func (r *relaxation) byWorkload() float64 {
 			prices[k] = r.loads[colour].fastest / r.paintTime(k, colour, 1)
 		}
 		working = max(working, r.workingTimeAt(prices))
+	}
+	var tried [][]float64
+	for _, factors := range r.details.Factors {
+		for k, factor := range factors {
+			prices[k] = min(math.Ceil(factor), 1)
+		}
+		known := slices.ContainsFunc(tried, func(other []float64) bool { return slices.Equal(other, prices) })
+		if slices.Contains(factors, 0) && !known && len(tried) < mostPriceLists {
+			working, tried = max(working, r.workingTimeAt(prices)), append(tried, slices.Clone(prices))
+		}
 	}
 	_, end := r.shared.Work(0, shaved(working))
 	return end
@@ -56,8 +67,23 @@ func (r *relaxation) workingTimeAt(prices []float64) float64 {
 		if j < last {
 			elapsed -= r.shared.Uptime(r.Release(j), r.Release(j+1))
 		}
-		remaining += float64(r.Size(j) * cheapest[r.in.Tasks[j].Colour])
+		if r.details.hasFactors(j) {
+			remaining += r.cheapestOrder(j, prices)
+		} else {
+			remaining += float64(r.Size(j) * cheapest[r.in.Tasks[j].Colour])
+		}
 		working = max(working, elapsed+remaining/budget)
 	}
 	return max(working, elapsed+(remaining+setups)/budget)
+}
+
+// cheapestOrder returns the least that task j can cost, at a price for each booth's time.
+func (r *relaxation) cheapestOrder(j int, prices []float64) float64 {
+	least := math.Inf(1)
+	for k, price := range prices {
+		if r.MayPaint(k, j) {
+			least = min(least, price*r.PaintTime(k, j))
+		}
+	}
+	return least
 }

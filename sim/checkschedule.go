@@ -116,6 +116,9 @@ func (c *checker) checkTruck(j, before int, setup need, down []Interval) error {
 	if !c.details.booth(op.Booth).canPaint(c.in.Tasks[j].Colour) {
 		return broken(ColourAllowed, 0, 0)
 	}
+	if c.details.factor(op.Booth, j) == 0 {
+		return broken(BoothAllowed, 0, 0)
+	}
 	setupRule, paint := SetupLength, c.paintTime(op.Booth, j)
 	if setup.kind == Cleaning {
 		setupRule = CleaningLength
@@ -163,7 +166,7 @@ func (c *checker) release(j int) float64 {
 
 func (c *checker) paintTime(k, j int) float64 {
 	booth, colour := c.details.booth(k), c.in.Tasks[j].Colour
-	perTime := valueOr(c.details.Sizes, j, 1) / cmp.Or(booth.Speed, 1)
+	perTime := valueOr(c.details.Sizes, j, 1) * c.details.factor(k, j) / cmp.Or(booth.Speed, 1)
 	if booth.Times != nil {
 		return float64(perTime * booth.Times[colour])
 	}

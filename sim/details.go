@@ -18,6 +18,10 @@ type Details struct {
 	Dues     []float64 // due dates, or NoDue; nil means none
 	Weights  []float64 // the cost of one unit of tardiness; nil means 1
 
+	// Factors is nil or has an entry for each task: nil, or a factor on the task's painting
+	// time for each booth. A factor of 0 bars the booth from that task.
+	Factors [][]float64
+
 	// TypicalSize is the size for which [Shop.ProcessTime] answers. 0 means 1.
 	TypicalSize float64
 
@@ -92,6 +96,17 @@ func (d *Details) startColour(k int) int {
 		return NoColour
 	}
 	return d.StartColours[k]
+}
+
+// hasFactors reports whether task j has its own factors.
+func (d *Details) hasFactors(j int) bool { return d.Factors != nil && d.Factors[j] != nil }
+
+// factor returns the factor of task j on booth k, which is 0 if it may not go there.
+func (d *Details) factor(k, j int) float64 {
+	if d.hasFactors(j) {
+		return d.Factors[j][k]
+	}
+	return 1
 }
 
 func (b *BoothDetails) canPaint(colour int) bool { return b.Barred == nil || !b.Barred[colour] }

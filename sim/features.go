@@ -8,7 +8,8 @@ import (
 // Features is a set of ways in which a shop differs from the paper's.
 //
 // A policy that was written for the paper's shop makes only legal moves under
-// all of them but [BarredColours], for which it must ask [Shop.CanPaint].
+// all of them but [BarredColours], for which it must ask [Shop.CanPaint], and
+// [BarredOrders], for which it must ask [Shop.MayPaint].
 type Features uint
 
 // The features, each named for the part of [Details] that brings it.
@@ -21,14 +22,16 @@ const (
 	MaxRuns
 	Downtime
 	Breakdowns
+	BarredOrders // some task has a factor of 0
 
-	// AllFeatures holds every feature.
+	// AllFeatures holds every feature but BarredOrders, which a policy's tests must ask for
+	// by name.
 	AllFeatures = Breakdowns<<1 - 1
 )
 
 var featureNames = []string{
 	"sizes", "due dates", "setup matrices", "barred colours",
-	"starting colours", "longest runs", "planned downtime", "breakdowns",
+	"starting colours", "longest runs", "planned downtime", "breakdowns", "barred orders",
 }
 
 // Has reports whether f holds all of some features.
@@ -62,6 +65,7 @@ func (in *Instance) Features() Features {
 	add(SetupMatrices, d.Setups != nil)
 	add(StartColours, slices.ContainsFunc(d.StartColours, func(c int) bool { return c != NoColour }))
 	add(Downtime, len(d.Downtime) > 0)
+	add(BarredOrders, slices.ContainsFunc(d.Factors, func(f []float64) bool { return slices.Contains(f, 0) }))
 	for k := range d.Booths {
 		booth := &d.Booths[k]
 		add(SetupMatrices, booth.Setups != nil)

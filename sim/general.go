@@ -32,7 +32,7 @@ type generalBooth struct {
 	down      bool
 	broken    bool // it is down through a breakdown
 	announced int  // its colour in hand, as HandChanged last told it
-	paintable int  // waiting trucks that it can paint, in a shop with barred colours
+	paintable int  // waiting trucks that it can paint, in a shop with bars
 	nextEvent int  // the step at which it next needs attention
 	headTaken int  // the step in whose Start phase it takes the head of its queue
 
@@ -105,18 +105,20 @@ func (s *Shop) releaseGeneral() {
 		if g.nextRelease = s.timing.Steps(s.timing.Release(st.next)); g.nextRelease > s.now {
 			return
 		}
-		colour := s.in.Tasks[st.next].Colour
-		st.slots[st.next] = Truck{ID: st.next, Release: s.now, Colour: colour}
-		s.countPaintable(colour, +1)
+		st.slots[st.next] = Truck{ID: st.next, Release: s.now, Colour: s.in.Tasks[st.next].Colour}
+		s.countPaintable(st.next, +1)
 	}
 }
 
-func (s *Shop) countPaintable(colour, change int) {
-	if !s.features.Has(BarredColours) {
+// hasBars reports whether some booth may not paint some truck.
+func (s *Shop) hasBars() bool { return s.features&(BarredColours|BarredOrders) != 0 }
+
+func (s *Shop) countPaintable(id, change int) {
+	if !s.hasBars() {
 		return
 	}
 	for k := range s.general.booths {
-		if s.CanPaint(k, colour) {
+		if s.timing.MayPaint(k, id) {
 			s.general.booths[k].paintable += change
 		}
 	}
@@ -124,7 +126,7 @@ func (s *Shop) countPaintable(colour, change int) {
 
 // anyMove reports whether some booth can take some waiting truck.
 func (s *Shop) anyMove() bool {
-	if !s.features.Has(BarredColours) {
+	if !s.hasBars() {
 		return s.canAssign()
 	}
 	for k := range s.open.own.All() {
@@ -215,7 +217,7 @@ func (s *Shop) assignGeneral(id, k int) {
 		s.showSetups(k)
 	}
 	s.showRoom(k)
-	s.countPaintable(colour, -1)
+	s.countPaintable(id, -1)
 }
 
 // lastTrueEnd returns the step by which all work assigned so far is done.

@@ -17,6 +17,7 @@ const (
 	SetupLength         // working time for the setup, and what it needs
 	CleaningLength      // the same, for the cleaning after a longest run
 	PaintLength         // working time for the painting, and what it needs
+	BoothAllowed        // the truck is not barred from the booth
 )
 
 // A ScheduleError tells which rule a schedule breaks, and where.
@@ -69,6 +70,8 @@ func (e *ScheduleError) problem(names Names) string {
 	switch e.Rule {
 	case ColourAllowed:
 		return "has a colour that this booth cannot paint; move it to another booth"
+	case BoothAllowed:
+		return "may not go to this booth; move it to one of its own"
 	case AfterRelease:
 		return fmt.Sprintf("starts at %s, before its release at %s; start it later, its setup included",
 			names.Time(e.Got), names.Time(e.Want))

@@ -140,7 +140,7 @@ func (s *Shop) Assign(i, k int) {
 		panic(s.whyIllegal(i, k))
 	}
 	if s.general != nil {
-		if !s.CanPaint(k, colour) {
+		if !s.timing.MayPaint(k, id) {
 			panic(s.whyIllegal(i, k))
 		}
 		s.assignGeneral(id, k)

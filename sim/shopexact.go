@@ -16,6 +16,10 @@ func (s *Shop) Time() float64 { return s.timing.clock.timeOf(s.now) }
 // CanPaint reports whether booth k can ever paint a colour.
 func (s *Shop) CanPaint(k, colour int) bool { return s.timing.CanPaint(k, colour) }
 
+// MayPaint reports whether booth k can paint a truck's colour, and is not barred from
+// that truck. It differs from CanPaint only in a shop with [BarredOrders].
+func (s *Shop) MayPaint(k int, truck Truck) bool { return s.timing.MayPaint(k, s.arrived(truck)) }
+
 // CanTake reports whether booth k can take a truck of a colour now: it can paint
 // that colour, is up, and has room.
 func (s *Shop) CanTake(k, colour int) bool { return s.booths[k].room > 0 && s.CanPaint(k, colour) }
@@ -33,7 +37,7 @@ func (s *Shop) Due(truck Truck) float64 { return s.timing.Due(s.arrived(truck)) 
 func (s *Shop) Weight(truck Truck) float64 { return s.timing.Weight(s.arrived(truck)) }
 
 // PaintTime returns how long booth k would paint a truck, without setup and
-// pauses. It is +Inf if the booth cannot paint the truck's colour.
+// pauses. It is +Inf if the booth may not paint it.
 func (s *Shop) PaintTime(k int, truck Truck) float64 {
 	return s.timing.PaintTime(k, s.arrived(truck))
 }
@@ -77,11 +81,11 @@ func (s *Shop) FreeAt(k int) float64 {
 }
 
 // EndIfAssigned returns when a truck would be done if it joined the queue of
-// booth k now, on the assumptions of [Shop.FreeAt]. It is +Inf if the booth cannot
-// paint the truck's colour.
+// booth k now, on the assumptions of [Shop.FreeAt]. It is +Inf if the booth may not
+// paint it.
 func (s *Shop) EndIfAssigned(k int, truck Truck) float64 {
 	paintTime := s.PaintTime(k, truck)
-	if !s.CanPaint(k, truck.Colour) {
+	if !s.MayPaint(k, truck) {
 		return paintTime
 	}
 	op := Operation{Setup: s.NextSetup(k, truck.Colour)}

@@ -88,10 +88,19 @@ func (t *Timing) Tardiness(j int, end float64) float64 {
 // CanPaint reports whether booth k can paint a colour.
 func (t *Timing) CanPaint(k, colour int) bool { return t.booths[k].canPaint(colour) }
 
+// MayPaint reports whether booth k can paint the colour of task j, and is not barred from it.
+func (t *Timing) MayPaint(k, j int) bool {
+	return t.CanPaint(k, t.in.Tasks[j].Colour) && t.details.factor(k, j) > 0
+}
+
 // PaintTime returns how long booth k paints task j, without setup and pauses:
-// size × time ÷ speed. It is +Inf if the booth cannot paint that colour.
+// size × factor × time ÷ speed. It is +Inf if the booth may not paint it.
 func (t *Timing) PaintTime(k, j int) float64 {
-	return t.paintTime(k, t.in.Tasks[j].Colour, t.Size(j))
+	factor := t.details.factor(k, j)
+	if factor == 0 {
+		return math.Inf(1)
+	}
+	return t.paintTime(k, t.in.Tasks[j].Colour, t.Size(j)*factor)
 }
 
 func (t *Timing) paintTime(k, colour int, size float64) float64 {

@@ -77,6 +77,7 @@ func (in *Instance) validateShape() error {
 		oneForEach(-1, d.Sizes, "sizes", len(in.Tasks), "tasks"),
 		oneForEach(-1, d.Dues, "due dates", len(in.Tasks), "tasks"),
 		oneForEach(-1, d.Weights, "weights", len(in.Tasks), "tasks"),
+		oneForEach(-1, d.Factors, "rows of factors", len(in.Tasks), "tasks"),
 		oneForEach(-1, d.Booths, "BoothDetails", len(in.Booths), "booths"),
 		oneForEach(-1, d.StartColours, "starting colours", len(in.Booths), "booths"),
 	)

@@ -117,7 +117,15 @@ func (in *Instance) validateTasks(clock clock, longest, latest float64) (span fl
 	for j, task := range in.Tasks {
 		release := valueOr(d.Releases, j, clock.timeOf(task.Release))
 		size, due, weight := valueOr(d.Sizes, j, 1), valueOr(d.Dues, j, NoDue), valueOr(d.Weights, j, 1)
-		least, most := float64(size*fastest[task.Colour]), float64(size*slowest[task.Colour])
+		least, most := fastest[task.Colour], slowest[task.Colour]
+		if d.hasFactors(j) {
+			outside := func(factor float64) bool { return !within(factor, 0, maxFactor) }
+			if len(d.Factors[j]) != len(in.Booths) || slices.ContainsFunc(d.Factors[j], outside) {
+				return 0, taskErrorf(j, "must have a factor from 0 to %g for each of %d booths", maxFactor, len(in.Booths))
+			}
+			least, most = in.paintTimeRange(clock, task.Colour, d.Factors[j])
+		}
+		least, most = float64(size*least), float64(size*most)
 		switch {
 		case !(release >= previous):
 			return 0, taskErrorf(j, "is released at %g: releases must start at 0 or later and be in order", release)
@@ -131,6 +139,8 @@ func (in *Instance) validateTasks(clock clock, longest, latest float64) (span fl
 			return 0, taskErrorf(j, "has the weight %g, which is outside 0 to %g", weight, maxFactor)
 		case slowest[task.Colour] == 0:
 			return 0, taskErrorf(j, "has a colour that no booth can paint; let a booth paint it, or remove the order")
+		case most == 0:
+			return 0, taskErrorf(j, "may go to none of the booths that can paint its colour; allow it one, or remove the order")
 		case least < minPaintTime:
 			return 0, taskErrorf(j, "is painted in %g, and the least is %g; use a smaller unit of time", least, minPaintTime)
 		case most > longest:
@@ -141,25 +151,32 @@ func (in *Instance) validateTasks(clock clock, longest, latest float64) (span fl
 	return span, nil
 }
 
-// paintTimeRanges returns, by colour, the least and the most time that a booth
-// takes for size 1. The most is 0 if no booth can paint the colour.
+// paintTimeRanges returns [Instance.paintTimeRange] for each colour, without factors.
 func (in *Instance) paintTimeRanges(clock clock) (fastest, slowest []float64) {
-	fastest, slowest = slices.Repeat([]float64{math.Inf(1)}, in.Colours), make([]float64, in.Colours)
+	fastest, slowest = make([]float64, in.Colours), make([]float64, in.Colours)
+	for colour := range in.Colours {
+		fastest[colour], slowest[colour] = in.paintTimeRange(clock, colour, nil)
+	}
+	return fastest, slowest
+}
+
+// paintTimeRange returns the least and the most time that a booth takes for size 1 of a
+// colour, with some factors or nil. The most is 0 if no booth may paint it.
+func (in *Instance) paintTimeRange(clock clock, colour int, factors []float64) (fastest, slowest float64) {
+	fastest = math.Inf(1)
 	for k, booth := range in.Booths {
-		b := in.details().booth(k)
-		for colour := range in.Colours {
-			if !b.canPaint(colour) {
-				continue
-			}
-			var time float64
-			if b.Times != nil {
-				time = b.Times[colour]
-			} else {
-				time = clock.timeOf(booth.ProcessTime[colour])
-			}
-			time /= cmp.Or(b.Speed, 1)
-			fastest[colour], slowest[colour] = min(fastest[colour], time), max(slowest[colour], time)
+		b, factor := in.details().booth(k), valueOr(factors, k, 1)
+		if !b.canPaint(colour) || factor == 0 {
+			continue
 		}
+		var time float64
+		if b.Times != nil {
+			time = b.Times[colour]
+		} else {
+			time = clock.timeOf(booth.ProcessTime[colour])
+		}
+		time = factor * time / cmp.Or(b.Speed, 1)
+		fastest, slowest = min(fastest, time), max(slowest, time)
 	}
 	return fastest, slowest
 }

@@ -25,6 +25,8 @@ func (s *Shop) whyIllegal(i, k int) violation {
 		return s.violationf("Assign(%d, %d): that truck is already assigned; it stays in Storage() until the step ends", i, k)
 	case !s.CanPaint(k, waiting[i].Colour):
 		return s.violationf("Assign(%d, %d): booth %d cannot paint colour %d; ask CanTake first", i, k, k, waiting[i].Colour)
+	case !s.MayPaint(k, waiting[i]):
+		return s.violationf("Assign(%d, %d): that truck may not go to booth %d; ask MayPaint first", i, k, k)
 	case s.Down(k):
 		return s.violationf("Assign(%d, %d): booth %d is down; choose among Open()", i, k, k)
 	default:

@@ -24,6 +24,7 @@ func (c *Class) Features() sim.Features {
 	add(sim.DueDates, c.Due != nil || list.Dues != nil)
 	add(sim.SetupMatrices, len(c.SetupMatrix) > 0 || c.SetupTimes != nil)
 	add(sim.BarredColours, c.BarredShare > 0)
+	add(sim.BarredOrders, slices.ContainsFunc(list.Factors, func(f []float64) bool { return slices.Contains(f, 0) }))
 	add(sim.StartColours, c.RandomColour)
 	add(sim.Downtime, len(c.Downtime) > 0)
 	add(sim.Breakdowns, c.Breakdowns != nil && c.Breakdowns.Probability > 0)
@@ -47,7 +48,7 @@ func (c *Class) NeedsDetails() bool {
 			return true
 		}
 	}
-	if c.List != nil && (c.List.ExactReleases != nil || c.List.Weights != nil) {
+	if c.List != nil && (c.List.ExactReleases != nil || c.List.Weights != nil || c.List.Factors != nil) {
 		return true
 	}
 	return c.Features() != 0 || cmp.Or(c.Step, 1) != 1 || c.MeasureUntil > 0 ||
@@ -75,18 +76,19 @@ func (c *Class) addDetails(in *Instance, list *List, random *streams) {
 func (c *Class) addTruckDetails(in *Instance, list *List, random *streams) {
 	d, n := in.Details, len(in.Tasks)
 	d.Releases, d.Sizes, d.Dues, d.Weights = list.ExactReleases, list.Sizes, list.Dues, list.Weights
+	d.Factors = list.Factors
 	if d.Releases == nil {
 		d.Releases = make([]float64, n)
 		for j, task := range in.Tasks {
 			d.Releases[j] = float64(task.Release)
 		}
 	}
-	if d.Sizes != nil {
-		for _, size := range c.List.Sizes { // not the resampled list: tuning sees the same shop
-			d.TypicalSize += size / float64(n)
-		}
-	} else if sizes := c.Sizes.positive(); sizes != nil {
+	if sizes := c.Sizes.positive(); sizes != nil && d.Sizes == nil {
 		d.Sizes, d.TypicalSize = sizes.drawMany(n, random.sizes), sizes.typical()
+	} else if d.Sizes != nil || d.Factors != nil {
+		for j := range n { // not of the resampled list: tuning sees the same shop
+			d.TypicalSize += c.List.Work(j) / float64(n)
+		}
 	}
 	if d.Dues == nil {
 		d.Dues = c.Due.drawMany(n, random.dues)

@@ -70,6 +70,9 @@ func mostWork(in *Instance) float64 {
 		if d.Sizes != nil {
 			size = d.Sizes[j]
 		}
+		if d.Factors != nil && d.Factors[j] != nil {
+			size *= slices.Max(d.Factors[j])
+		}
 		work += setup + float64(size*slowest[task.Colour])
 	}
 	return work

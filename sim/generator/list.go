@@ -1,6 +1,7 @@
 package generator
 
 import (
+	"cmp"
 	"math"
 	"time"
 
@@ -21,6 +22,8 @@ type List struct {
 	Sizes         []float64 `json:"sizes,omitempty"`
 	Dues          []float64 `json:"dues,omitempty"` // sim.NoDue for a truck without one
 	Weights       []float64 `json:"weights,omitempty"`
+	// Factors are those of [sim.Details], for all the booths of the class.
+	Factors [][]float64 `json:"factors,omitempty"`
 
 	Clock *Clock `json:"clock,omitempty"` // nil if the user's times are plain numbers
 }
@@ -41,6 +44,23 @@ func (c *Clock) Format(t float64) string { return c.wall().Format(t) }
 func (c *Clock) wall() calendar.Clock {
 	_, offset := c.Origin.Zone()
 	return calendar.Clock{Unit: c.Unit, Origin: c.Origin, Wall: true, Dated: !c.TimeOfDay, Zoned: offset != 0}
+}
+
+// Work returns the size of truck j, times the mean of its factors on the booths that may paint it.
+func (l *List) Work(j int) float64 {
+	work, sum, booths := 1.0, 0.0, 0.0
+	if l.Sizes != nil {
+		work = l.Sizes[j]
+	}
+	if l.Factors == nil {
+		return work
+	}
+	for _, factor := range l.Factors[j] {
+		if factor > 0 {
+			sum, booths = sum+factor, booths+1
+		}
+	}
+	return work * cmp.Or(sum, 1) / cmp.Or(booths, 1)
 }
 
 func (l *List) tasks() []sim.Task {
@@ -69,6 +89,7 @@ func (l *List) resample(rng *sim.Rand) *List {
 		Names: l.Names, Colours: pick(l.Colours, rows),
 		Releases: pickGaps(l.Releases, rows), ExactReleases: pickGaps(l.ExactReleases, rows),
 		Sizes: pick(l.Sizes, rows), Dues: pick(l.Dues, rows), Weights: pick(l.Weights, rows),
+		Factors: pick(l.Factors, rows),
 	}
 	for j, due := range drawn.Dues {
 		if due != sim.NoDue { // a truck keeps the time from its release to its due date

@@ -16,7 +16,7 @@ const randomShops = 100
 // its shop.
 //
 // Pass [sim.AllFeatures], or leave out [sim.BarredColours] for a policy that never
-// asks [sim.Shop.CanPaint].
+// asks [sim.Shop.CanPaint]. Add [sim.BarredOrders] for one that asks [sim.Shop.MayPaint].
 func TestPolicy(p sim.Policy, features sim.Features) error {
 	if err := CheckPolicy(p, &Hom().Draw(1).Instance, 1); err != nil {
 		return fmt.Errorf("on shoptest.Hom().Draw(1), with seed 1: %w", err)

@@ -28,6 +28,9 @@ func RandomShop(seed int64, features sim.Features) *sim.Instance {
 			in.Details.Dues[j] = sim.NoDue
 		}
 	}
+	if features.Has(sim.BarredOrders) {
+		r.addFactors(in)
+	}
 	return in
 }
 
@@ -111,4 +114,29 @@ func (r randomShop) shiftReleases(in *sim.Instance) {
 		previous = max(previous, release+r.Float64())
 		in.Details.Releases[j] = previous
 	}
+}
+
+// addFactors gives half of the trucks their own factors, and leaves each a booth.
+func (r randomShop) addFactors(in *sim.Instance) {
+	timing, err := sim.NewTiming(in)
+	if err != nil {
+		return
+	}
+	factors := make([][]float64, len(in.Tasks))
+	for j := range factors {
+		if r.IntN(2) == 0 {
+			continue
+		}
+		factors[j] = make([]float64, len(in.Booths))
+		spared := r.IntN(len(in.Booths))
+		for !timing.MayPaint(spared, j) {
+			spared = (spared + 1) % len(in.Booths)
+		}
+		for k := range in.Booths {
+			if k == spared || r.IntN(2) == 0 {
+				factors[j][k] = r.time(1, 2) / 2
+			}
+		}
+	}
+	in.Details.Factors = factors
 }

@@ -73,7 +73,7 @@ func (a *atcs) Step(s *sim.Shop) {
 func meanPaintTime(s *sim.Shop, truck sim.Truck) float64 {
 	sum, booths := 0.0, 0
 	for k := range s.Booths() {
-		if s.CanPaint(k, truck.Colour) {
+		if s.MayPaint(k, truck) {
 			sum, booths = sum+s.PaintTime(k, truck), booths+1
 		}
 	}
@@ -90,7 +90,7 @@ func (a *atcs) choose(s *sim.Shop, k int) choice {
 
 	best, candidates, now := choice{-1, math.Inf(-1)}, 0, s.FreeAt(k)
 	for _, o := range a.waiting {
-		if !s.CanPaint(k, o.Colour) {
+		if !s.MayPaint(k, o.Truck) {
 			continue
 		} else if candidates++; candidates > mostCandidates {
 			break

@@ -18,12 +18,12 @@ func Algorithms() []family.Algorithm {
 	return []family.Algorithm{{
 		Name:          "EDD",
 		Description:   "earliest due date first, on the free booth that ends it soonest (not in the paper)",
-		NeedsDueDates: true,
-		New:           func(family.Values) sim.Policy { return new(edd) },
+		NeedsDueDates: true, HandlesBarredOrders: true,
+		New: func(family.Values) sim.Policy { return new(edd) },
 	}, {
 		Name:          "ATCS",
 		Description:   "apparent tardiness cost with setups, by Lee, Bhaskaran and Pinedo (not in the paper)",
-		NeedsDueDates: true,
+		NeedsDueDates: true, HandlesBarredOrders: true,
 		Parameters: []family.Parameter{
 			{Name: "k1", Min: 0.05, Max: 100, Default: 2, Log: true},
 			{Name: "k2", Min: 0.01, Max: 10, Default: 0.5, Log: true},

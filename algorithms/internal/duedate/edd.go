@@ -19,7 +19,7 @@ func (e *edd) Step(s *sim.Shop) {
 				best, soonest = k, end
 			}
 		}
-		if best < 0 { // no free booth can paint its colour
+		if best < 0 { // no free booth may paint it
 			i++
 			continue
 		}

@@ -9,15 +9,16 @@ package family
 
 import "dtalab/sim"
 
-// An Algorithm declares one built-in algorithm. Its policies run on every shop.
+// An Algorithm declares one built-in algorithm. Its policies handle barred colours.
 type Algorithm struct {
 	Name        string
 	Description string
 	Parameters  []Parameter
 	New         func(Values) sim.Policy
 
-	NeedsDueDates bool
-	Costly        bool
+	HandlesBarredOrders bool
+	NeedsDueDates       bool
+	Costly              bool
 }
 
 // A Parameter declares one number that configures an algorithm.

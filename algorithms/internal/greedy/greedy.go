@@ -14,6 +14,8 @@ func Algorithms() []family.Algorithm {
 		Description: "the shortest open queue that ends in the truck's colour, " +
 			"else the shortest open queue (not in the paper)",
 		New: func(family.Values) sim.Policy { return new(policy) },
+
+		HandlesBarredOrders: true,
 	}}
 }
 
@@ -25,8 +27,8 @@ func (*policy) HandChanged(*sim.Shop, int) {}
 
 func (p *policy) Step(s *sim.Shop) {
 	for i, truck := range s.Storage() {
-		if open := p.takers.Of(s, truck.Colour); !open.Empty() {
-			s.Assign(i, shortestQueue(s, open, truck.Colour))
+		if k := shortestQueue(s, p.takers.Of(s, truck.Colour), truck); k >= 0 {
+			s.Assign(i, k)
 		} else if s.Open().Empty() {
 			return
 		}
@@ -34,12 +36,15 @@ func (p *policy) Step(s *sim.Shop) {
 }
 
 // shortestQueue returns the open booth with the fewest trucks, counting the one
-// in hand, among those that end in a colour, or among all if none does. The
-// lowest number wins a tie.
-func shortestQueue(s *sim.Shop, open sim.BoothSet, colour int) int {
+// in hand, among those that end in a truck's colour, or among all if none does. The
+// lowest number wins a tie. It returns -1 if none may paint the truck.
+func shortestQueue(s *sim.Shop, open sim.BoothSet, truck sim.Truck) int {
 	best, fewest, matched := -1, 0, false
 	for k := range open.All() {
-		matches, trucks := s.LastColour(k) == colour, s.QueueLen(k)
+		if s.Features().Has(sim.BarredOrders) && !s.MayPaint(k, truck) {
+			continue
+		}
+		matches, trucks := s.LastColour(k) == truck.Colour, s.QueueLen(k)
 		if s.ColourInHand(k) != sim.NoColour {
 			trucks++
 		}

@@ -28,7 +28,7 @@ func Algorithms() []family.Algorithm {
 		New: func(v family.Values) sim.Policy {
 			return &policy{timePrice: v["time_price"], margin: v["margin"], moves: int(v["moves"])}
 		},
-		Costly: true,
+		Costly: true, HandlesBarredOrders: true,
 	}}
 }
 

@@ -237,11 +237,7 @@ func capacity(shop *generator.Class) float64 {
 	trucks, sizes := make([]int, len(shop.List.Names)), make([]float64, len(shop.List.Names))
 	for j, colour := range shop.List.Colours {
 		trucks[colour]++
-		if shop.List.Sizes == nil {
-			sizes[colour]++
-		} else {
-			sizes[colour] += shop.List.Sizes[j]
-		}
+		sizes[colour] += shop.List.Work(j)
 	}
 	rate := 0.0
 	for _, subset := range shop.Booths {

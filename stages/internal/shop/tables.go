@@ -43,6 +43,9 @@ func (c *Class) takeTables(shop *orders.Shop, r listReading) (notes []string, er
 	if len(shop.Booths) > 0 {
 		notes = c.takeBooths(shop)
 	}
+	if err := c.takeFactors(shop); err != nil {
+		return nil, err
+	}
 	c.takeDowntime(shop)
 	if shop.Setups != nil {
 		c.SetupMatrix = shop.Setups
@@ -121,6 +124,25 @@ func (c *Class) takeBooths(shop *orders.Shop) (notes []string) {
 	}
 	c.Booths = booths
 	return notes
+}
+
+// takeFactors limits the orders to their booths. As in takeBooths, further booths are
+// like the tables' last.
+func (c *Class) takeFactors(shop *orders.Shop) error {
+	if shop.Factors != nil && c.Absence > 0 {
+		return fault.Inputf("%s gives orders their own booths, so no booth can be absent; "+
+			"remove the key absence", c.Orders.File)
+	}
+	c.List.Factors = slices.Clone(shop.Factors)
+	booths := countBooths(&c.Class)
+	for j, factors := range c.List.Factors {
+		if listed := len(factors); listed > booths {
+			c.List.Factors[j] = factors[:booths]
+		} else if listed > 0 && listed < booths {
+			c.List.Factors[j] = slices.Concat(factors, slices.Repeat(factors[listed-1:], booths-listed))
+		}
+	}
+	return nil
 }
 
 // timesOf returns a booth's time for each colour, with 0 for one that it cannot paint.
