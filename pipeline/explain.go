@@ -50,8 +50,14 @@ func (h history) explain(n *node) (reasons []string) {
 // abridged matches what [shorten] leaves of a long value.
 var abridged = regexp.MustCompile(`^"(\d+ (?:items|bytes)), digest \w+"$`)
 
+// digest matches the SHA-256 of a file that a spec names.
+var digest = regexp.MustCompile(`^"(folder )?[0-9a-f]{64}"$`)
+
 // describeChange gives a long value by its size, as its digest tells a reader nothing.
 func describeChange(before, after string) string {
+	if digest.MatchString(before) && digest.MatchString(after) {
+		return "changed"
+	}
 	before, after = abridged.ReplaceAllString(before, "$1"), abridged.ReplaceAllString(after, "$1")
 	if before == after {
 		return "changed (" + after + ")"

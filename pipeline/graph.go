@@ -28,6 +28,9 @@ type Kind struct {
 }
 
 // A Unit is one piece of work, which is cached as a whole.
+//
+// A field of its spec whose JSON name is "$unkeyed" gets to Run, and is no part of the key. That is for
+// what changes no result, such as a time limit.
 type Unit struct {
 	Kind    *Kind
 	Name    string            // for people: stable, unique in its kind, no part of the key

@@ -25,7 +25,7 @@ type record struct {
 }
 
 func recordOf(j *batch.Job) record {
-	r := record{Key: j.Key, Spec: abridge(j.Spec), Code: j.Code, Inputs: map[string]string{}}
+	r := record{Key: j.Key, Spec: abridge(j.KeyedSpec()), Code: j.Code, Inputs: map[string]string{}}
 	r.Generations = j.Generations
 	for _, f := range j.Inputs {
 		r.Inputs[f.Name] = short(f.SHA256)

@@ -80,3 +80,15 @@ func TestStatusNamesTheKeyThatChanged(t *testing.T) {
 		}
 	}
 }
+
+func TestUnkeyedFieldsAreNoPartOfTheKey(t *testing.T) {
+	with := func(text string, limit int) []Stage {
+		stages := sentence("")[:1]
+		stages[0].Units[0].Spec = map[string]any{"text": text, "list": []any{map[string]int{"$unkeyed": limit}}}
+		return stages
+	}
+	r, _ := newRunner(t)
+	wantRun(t, r, with("a", 1), "w0")
+	wantStatus(t, r, with("a", 2))
+	wantStatus(t, r, with("b", 2), `w0 runs [text: "a" -> "b"]`)
+}

@@ -10,12 +10,15 @@ import (
 	"path/filepath"
 )
 
+// Absent is what [File] returns where there is none.
+const Absent = "absent"
+
 // File identifies the contents of a file, or of a folder and all that is in it, or their
 // absence. It follows symbolic links.
 func File(path string) (string, error) {
 	info, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return "absent", nil
+		return Absent, nil
 	} else if err != nil {
 		return "", err
 	} else if !info.Mode().IsRegular() && !info.IsDir() {
@@ -33,6 +36,9 @@ func File(path string) (string, error) {
 	}
 	entries, err := os.ReadDir(path)
 	for i := 0; i < len(entries) && err == nil; i++ {
+		if entries[i].Name() == "__pycache__" { // Python writes there when it runs the code beside it
+			continue
+		}
 		var digest string
 		digest, err = File(filepath.Join(path, entries[i].Name()))
 		fmt.Fprintf(hash, "%q %s\n", entries[i].Name(), digest)
@@ -42,7 +48,7 @@ func File(path string) (string, error) {
 
 func hashExecutable() (string, error) {
 	// Where it exists, this is the running program even after a rebuild has replaced its file.
-	if digest, err := File("/proc/self/exe"); err == nil && digest != "absent" {
+	if digest, err := File("/proc/self/exe"); err == nil && digest != Absent {
 		return digest, nil
 	}
 	path, _ := os.Executable() // on failure it is empty, which Stat refuses

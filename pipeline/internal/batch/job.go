@@ -3,6 +3,7 @@
 package batch
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"slices"
@@ -33,8 +34,42 @@ type Work struct {
 
 // Digest returns the key of the work.
 func (w Work) Digest() (string, error) {
+	w.Spec = w.KeyedSpec()
 	data, err := json.Marshal(w)
 	return cache.Digest(data), err
+}
+
+// unkeyed names the fields of a spec that change no result.
+const unkeyed = "$unkeyed"
+
+// KeyedSpec returns the spec without its fields named "$unkeyed".
+func (w Work) KeyedSpec() json.RawMessage {
+	if !bytes.Contains(w.Spec, []byte(unkeyed)) {
+		return w.Spec
+	}
+	var spec any
+	d := json.NewDecoder(bytes.NewReader(w.Spec))
+	d.UseNumber() // which keeps every digit of a seed
+	if d.Decode(&spec) != nil {
+		return w.Spec
+	}
+	dropUnkeyed(spec)
+	keyed, _ := json.Marshal(spec) // it has just been JSON
+	return keyed
+}
+
+func dropUnkeyed(v any) {
+	switch v := v.(type) {
+	case map[string]any:
+		delete(v, unkeyed)
+		for _, field := range v {
+			dropUnkeyed(field)
+		}
+	case []any:
+		for _, item := range v {
+			dropUnkeyed(item)
+		}
+	}
 }
 
 // A Batch is jobs of one stage that need nothing but what is in the cache.
