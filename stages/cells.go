@@ -56,7 +56,8 @@ func treatmentOf(masterSeed int64, c config.Cell) compute.Treatment {
 	}
 	return compute.Treatment{
 		Instances: compute.Instances{Seed: masterSeed, Class: c.Class, Shop: withoutLabels(c.Shop)},
-		Algorithm: canonical(c.Algorithm), Parameters: values, Objective: sim.Objective(c.Objective),
+		Algorithm: canonical(c.Algorithm), Like: c.Like,
+		Parameters: values, Objective: sim.Objective(c.Objective),
 	}
 }
 

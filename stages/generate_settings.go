@@ -6,7 +6,6 @@ import (
 	"errors"
 	"slices"
 
-	"dtalab/algorithms"
 	"dtalab/datasets"
 	"dtalab/pipeline"
 	"dtalab/stages/internal/rows"
@@ -26,9 +25,9 @@ func planSettings(p *planner) {
 		d.Settings[s.Key] = s.Value
 	}
 	for _, c := range p.cells {
-		a, _ := algorithms.Lookup(c.Algorithm)
+		a, _ := p.cfg.Lookup(c.Algorithm)
 		d.Algorithms = append(d.Algorithms, datasets.Algorithm{
-			Algorithm: a.Name, Description: a.Description, BuiltIn: registry{}.BuiltIn(a.Name),
+			Algorithm: a.Name, Description: a.Description, BuiltIn: a.Package() != "" && c.Like == "",
 		})
 		for _, v := range c.Sweep {
 			d.Sweep = append(d.Sweep, datasets.SweepValue{

@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 
-	"dtalab/algorithms"
 	"dtalab/datasets"
 	"dtalab/pipeline"
 	"dtalab/stages/internal/config"
@@ -73,7 +72,7 @@ func (p *planner) add(u *pipeline.Unit, algorithmNames ...string) *pipeline.Unit
 	}
 	for _, name := range algorithmNames {
 		u.Code[algorithmLabel(name)] = p.code(algorithmLabel(name), func() (string, error) {
-			a, _ := algorithms.Lookup(name)
+			a, _ := p.cfg.Lookup(name)
 			return algorithmCode(a)
 		})
 	}

@@ -20,9 +20,12 @@ func plot(ctx context.Context, t *pipeline.Task, r *reports.Report) error {
 	return t.Each(ctx, r.Figures(), func(i int) error { return r.WriteFigure(t, i) })
 }
 
-// A reportSpec names the study's font by its hash, as the file may have many megabytes.
+// A reportSpec holds the settings of the figures. It names the font by its hash, as the file
+// may have many megabytes.
 type reportSpec struct {
-	Font string `json:"font,omitempty"`
+	Font     string  `json:"font,omitempty"`
+	Width    string  `json:"width,omitempty"`
+	TypeSize float64 `json:"type_size,omitempty"`
 }
 
 // outputOfReport adds a unit that writes a part of the study's report.
@@ -35,7 +38,7 @@ func (p *planner) outputOfReport(
 			return fault.Inputf("the figures need the font %s, which the outputs do not hold; "+
 				"run the study from its own file", figures.Font)
 		}
-		r, err := reports.OfStudy(t, reports.Options{Font: figures.FontData})
+		r, err := reports.OfStudy(t, figures.Options())
 		if err != nil {
 			return err
 		}
@@ -46,5 +49,6 @@ func (p *planner) outputOfReport(
 		reports.Inputs(),
 		func(file string) bool { return p.tables[file] == nil },
 	)
-	p.output(name, run, reportSpec{figures.FontSHA256}, cost+p.passCost(), p.reads(files...)...)
+	spec := reportSpec{figures.FontSHA256, figures.Width, figures.TypeSize}
+	p.output(name, run, spec, cost+p.passCost(), p.reads(files...)...)
 }

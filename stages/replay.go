@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
 	"dtalab/datasets"
 	"dtalab/internal/fault"
@@ -44,6 +45,11 @@ func newReplayer(cfg *config.Config, tables datasets.Source) (*replayer, error) 
 // "comparison" if that has the algorithm and class, or else the first that does.
 func (r *replayer) find(want datasets.Cell, instance int) (datasets.Cell, error) {
 	cells := slices.Clone(r.cells)
+	isNamed := func(c config.Cell) bool { return c.Variant == want.Variant }
+	isPoint := func(c config.Cell) bool { return namesPoint(want.Variant, c.Sweep) }
+	if i := slices.IndexFunc(cells, isPoint); i >= 0 && !slices.ContainsFunc(cells, isNamed) {
+		want.Variant = cells[i].Variant
+	}
 	for _, filter := range []struct {
 		flag, want string
 		of         func(config.Cell) string
@@ -77,6 +83,21 @@ func (r *replayer) find(want datasets.Cell, instance int) (datasets.Cell, error)
 		return want, fault.Inputf("%s has tuned parameters; `dtalab run` finds them, and --out names its folder", name)
 	}
 	return idOf(c), nil
+}
+
+// namesPoint reports whether a name such as "tasks=800,setup=5" gives the values of a
+// sweep's point, in any order. It is not split, as a value may have commas of its own.
+func namesPoint(name string, point []config.SweepValue) bool {
+	unspaced := strings.NewReplacer(" ", "")
+	rest := "," + unspaced.Replace(name) + ","
+	for _, v := range point {
+		before, after, found := strings.Cut(rest, ","+unspaced.Replace(v.Key+"="+v.Text)+",")
+		if !found {
+			return false
+		}
+		rest = before + "," + after
+	}
+	return rest == ","
 }
 
 // replay repeats a run, passes it through the schedule checker, and returns its row.

@@ -21,12 +21,11 @@ var repeatabilityKind = &pipeline.Kind{Name: "repeatability", Run: checkRepeatab
 func planRepeatability(p *planner) {
 	planned := map[[2]string]bool{}
 	for _, c := range p.cells {
-		pair := [2]string{c.Class, c.Algorithm}
-		if planned[pair] || (registry{}).BuiltIn(c.Algorithm) {
+		pair, treatment := [2]string{c.Class, c.Algorithm}, treatmentOf(p.cfg.Seed, c)
+		if planned[pair] || (registry{}).BuiltIn(treatment) {
 			continue
 		}
 		planned[pair] = true
-		treatment := treatmentOf(p.cfg.Seed, c)
 		p.repeatability = append(p.repeatability, p.add(&pipeline.Unit{
 			Kind: repeatabilityKind, Name: "repeatability of " + nameOf(idOf(c)), Spec: treatment,
 			Inputs: append(tunedInput(p, c, "tuned parameters"), p.sampleInput(idOf(c))), Cost: 4 * runCost(c),

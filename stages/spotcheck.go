@@ -102,7 +102,7 @@ type check struct {
 // chooseChecks returns runs from one algorithm's cached units, taking one of each
 // unit in turn. Of a built-in algorithm, one of each is all.
 func chooseChecks(cached *pipeline.Result, units []*pipeline.Unit) []check {
-	builtIn, most := registry{}.BuiltIn(treatmentIn(units[0]).Algorithm), unitsOfUsers
+	builtIn, most := registry{}.BuiltIn(treatmentIn(units[0])), unitsOfUsers
 	if builtIn {
 		most = unitsOfBuiltIn
 	}

@@ -115,13 +115,9 @@ func (m sweepMap) addGaps(s *page.Section) {
 		"Blue is better, and orange worse. The gaps are not tested."), gap)
 }
 
-// baseline returns the algorithm that the experiment names as its baseline, or else lists first.
+// baseline returns the algorithm that the experiment lists first.
 func (v view) baseline() string {
-	experiment := "experiments." + v.Experiment
-	if named := v.report.Setting(experiment + ".baseline"); v.has(named) {
-		return named
-	}
-	listed := v.report.Setting(experiment+".algorithms."+v.Class) + ", "
+	listed := v.report.Setting("experiments."+v.Experiment+".algorithms."+v.Class) + ", "
 	first := slices.IndexFunc(v.names, func(a string) bool { return strings.HasPrefix(listed, a+", ") })
 	return v.names[max(first, 0)]
 }

@@ -14,8 +14,8 @@ import (
 type Registry interface {
 	// NewPolicy makes the policy of a treatment.
 	NewPolicy(Treatment) (sim.Policy, error)
-	// BuiltIn reports whether an algorithm is one of dtalab's own.
-	BuiltIn(algorithm string) bool
+	// BuiltIn reports whether the code of a treatment is dtalab's own.
+	BuiltIn(Treatment) bool
 }
 
 // A Runner runs one treatment again and again, with the same policy.
@@ -33,7 +33,7 @@ type Runner struct {
 func NewRunner(registry Registry, t Treatment) *Runner {
 	r := &Runner{Treatment: t, registry: registry}
 	// The steps of a built-in policy are known to return, and too fast to count for free.
-	r.job.Monitored = !registry.BuiltIn(t.Algorithm)
+	r.job.Monitored = !registry.BuiltIn(t)
 	return r
 }
 

@@ -32,7 +32,8 @@ func (s Instances) Instance(i int) *generator.Instance { return s.Shop.Draw(s.In
 // A Treatment is one algorithm, with its parameters, on one class.
 type Treatment struct {
 	Instances
-	Algorithm  string             `json:"algorithm"`
+	Algorithm  string             `json:"algorithm"`      // from which the seeds derive
+	Like       string             `json:"like,omitempty"` // whose code runs, if Algorithm is a named configuration
 	Parameters map[string]float64 `json:"parameters"`
 	Objective  sim.Objective      `json:"objective"`
 }

@@ -2,7 +2,6 @@ package config
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -13,48 +12,58 @@ import (
 	"dtalab/stages/internal/yamltree"
 )
 
-func algorithmNames() []string {
-	var names []string
-	for _, a := range algorithms.All() {
-		names = append(names, a.Name)
-	}
-	return names
-}
-
 // algorithmAt returns the algorithm that the key of n names.
-func algorithmAt(n *yamltree.Node) (algorithms.Algorithm, error) {
-	a, ok := algorithms.Lookup(n.Key)
+func (c *Config) algorithmAt(n *yamltree.Node) (algorithms.Algorithm, error) {
+	a, ok := c.Lookup(n.Key)
 	if !ok {
-		return a, n.Unknown("algorithm", algorithmNames())
+		return a, n.Unknown("algorithm", c.algorithmNames())
 	}
 	return a, nil
 }
 
-func (c *Config) settleAlgorithms(root *yamltree.Node) error {
-	for _, n := range root.At("algorithms").Entries() {
-		a, err := algorithmAt(n)
+// settleAlgorithms settles each algorithm after the one that it is like.
+func (c *Config) settleAlgorithms(root *yamltree.Node) (err error) {
+	entries, steps := slices.Clone(root.At("algorithms").Entries()), map[string]int{}
+	for _, n := range entries {
+		if steps[n.Key], err = c.likeness(n); err != nil {
+			return err
+		}
+	}
+	slices.SortStableFunc(entries, func(a, b *yamltree.Node) int { return steps[a.Key] - steps[b.Key] })
+	for _, n := range entries {
+		if err := c.settleAlgorithm(n, root.At("classes")); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *Config) settleAlgorithm(n, classes *yamltree.Node) (err error) {
+	settings := c.Algorithms[n.Key]
+	model := c.Algorithms[settings.Like]
+	settings.Like = cmp.Or(model.Like, settings.Like)
+	c.Algorithms[n.Key] = settings
+	a, _ := c.Lookup(n.Key)
+	if err := cmp.Or(
+		readRanges(n.At("ranges"), a, settings.Ranges),
+		readOptions(n.At("options"), a, model.Options, settings.Options),
+	); err != nil {
+		return err
+	}
+	for _, class := range n.At("parameters").Entries() {
+		if _, ok := c.Classes[class.Key]; ok {
+			err = readValues(class, a, false, settings.Parameters[class.Key])
+		} else if classes.Removes(class.Key) {
+			delete(settings.Parameters, class.Key) // they go with their class
+		} else {
+			err = class.Unknown("class", namesOf(c.Classes))
+		}
 		if err != nil {
 			return err
 		}
-		settings := c.Algorithms[a.Name]
-		if err := cmp.Or(
-			readRanges(n.At("ranges"), a, settings.Ranges),
-			readOptions(n.At("options"), a, nil, settings.Options),
-		); err != nil {
-			return err
-		}
-		for _, class := range n.At("parameters").Entries() {
-			if _, ok := c.Classes[class.Key]; ok {
-				err = readValues(class, a, false, settings.Parameters[class.Key])
-			} else if root.At("classes").Removes(class.Key) {
-				delete(settings.Parameters, class.Key) // they go with their class
-			} else {
-				err = class.Unknown("class", namesOf(c.Classes))
-			}
-			if err != nil {
-				return err
-			}
-		}
+	}
+	if settings.Like != "" {
+		c.Algorithms[n.Key] = settings.inherit(model)
 	}
 	return nil
 }
@@ -111,9 +120,7 @@ func readOptions(n *yamltree.Node, a algorithms.Algorithm, inherited, options Va
 }
 
 func checkThresholdOptions(n *yamltree.Node, a algorithms.Algorithm, inherited, options Values) error {
-	all := a.Defaults()
-	maps.Copy(all, inherited)
-	maps.Copy(all, options)
+	all := overlay(overlay(Values(a.Defaults()), inherited), options)
 	low, hasLow := all["theta_min"]
 	high, hasHigh := all["theta_max"]
 	if !hasLow || !hasHigh {

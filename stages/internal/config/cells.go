@@ -16,6 +16,7 @@ type Cell struct {
 	Experiment, Class, Variant string
 	Repeat                     int // from 1
 	Algorithm                  string
+	Like                       string // the registered algorithm, if Algorithm is a named configuration
 
 	Shop              *generator.Class // with the variant's changes
 	Objective         string           // such as "makespan"; the same for all cells of a class in an experiment
@@ -51,10 +52,10 @@ func (c *Config) Cells() []Cell {
 				shop := c.shop(class, e.Variants[variant])
 				for repeat := 1; repeat <= e.Repeats; repeat++ {
 					for _, algorithm := range lineUp {
-						parameters := c.parameters(algorithm, class, e.Parameters == "tuned", e.Variants[variant])
+						parameters := c.parameters(algorithm, class, c.tunes(e, algorithm), e.Variants[variant])
 						cells = append(cells, Cell{
 							Experiment: experiment, Class: class, Variant: variant, Repeat: repeat, Algorithm: algorithm,
-							Objective: c.objective(e, class), Sweep: e.Variants[variant].Point,
+							Like: c.Algorithms[algorithm].Like, Objective: c.objective(e, class), Sweep: e.Variants[variant].Point,
 							Shop: shop, Instances: instances, Traces: min(e.Traces, instances), Parameters: parameters,
 							Tuned: slices.ContainsFunc(parameters, func(p Parameter) bool { return p.Source == "tuned" }),
 						})
@@ -77,7 +78,7 @@ func (c *Config) shop(class string, v Variant) *generator.Class {
 
 // parameters settles where each parameter of an algorithm gets its value.
 func (c *Config) parameters(algorithm, class string, tuned bool, v Variant) []Parameter {
-	a, _ := algorithms.Lookup(algorithm)
+	a, _ := c.Lookup(algorithm)
 	settings := c.Algorithms[algorithm]
 	var parameters []Parameter
 	for _, d := range a.Parameters {

@@ -3,11 +3,11 @@ package config
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
 
-	"dtalab/algorithms"
 	"dtalab/internal/fault"
 	"dtalab/internal/humanize"
 	"dtalab/sim"
@@ -40,18 +40,18 @@ type Comparison struct {
 // a class for each case. The seed, the algorithms' settings and the tuning budget
 // are those of c.
 func (c *Config) Compare(with Comparison) (*Config, error) {
-	if err := with.check(); err != nil {
+	if err := with.check(c); err != nil {
 		return nil, err
 	}
-	details := with.Objective != "" || slices.ContainsFunc(with.Algorithms, usesDetails)
+	details := with.Objective != "" || slices.ContainsFunc(with.Algorithms, c.usesDetails)
 	cases, err := with.Read(shop.Purpose{Details: details})
 	if err != nil {
 		return nil, err
 	}
 	study := &Config{
 		Version: c.Version, Seed: c.Seed, Instances: cmp.Or(with.Seeds, shop.DefaultSeeds),
-		Objective: Objective(with.Objective), IsQuick: c.IsQuick && with.Tune,
-		Classes: map[string]Class{}, Algorithms: map[string]Algorithm{},
+		Objective: Objective(with.Objective),
+		Classes:   map[string]Class{}, Algorithms: map[string]Algorithm{},
 		Tuning: c.Tuning, Analysis: c.Analysis, Quick: c.Quick, Slurm: c.Slurm, Figures: c.Figures,
 	}
 	e := Experiment{Parameters: "given", Algorithms: map[string][]string{}, Repeats: 1, Traces: 1}
@@ -65,7 +65,7 @@ func (c *Config) Compare(with Comparison) (*Config, error) {
 		study.Classes[one.Name], study.Cases = class, append(study.Cases, one.Name)
 		notes, lineUp := one.Notes, slices.Clone(with.Algorithms)
 		if len(lineUp) == 0 {
-			lineUp, notes = usualLineUp(&class.Class, notes)
+			lineUp, notes = c.usualLineUp(&class.Class, notes)
 		}
 		e.Algorithms[one.Name] = lineUp
 		if note := study.borrowParameters(c, one.Name, lineUp); note != "" && !with.Tune {
@@ -79,9 +79,9 @@ func (c *Config) Compare(with Comparison) (*Config, error) {
 			tuner = cmp.Or(tuner, Race)
 		}
 	}
-	if with.Tune {
+	if study.tunesAny(e) {
 		study.Tuning.choose(tuner)
-		if study.IsQuick {
+		if study.IsQuick = c.IsQuick; study.IsQuick {
 			study.Tuning.Runs = min(study.Tuning.Runs, cmp.Or(c.Quick.TuningRuns, quickRaceRuns))
 		}
 	}
@@ -101,15 +101,15 @@ func (c *Config) addCaseNotes(notes []string) {
 }
 
 // usesDetails reports whether an algorithm was made for real shops.
-func usesDetails(name string) bool {
-	a, _ := algorithms.Lookup(name)
+func (c *Config) usesDetails(name string) bool {
+	a, _ := c.Lookup(name)
 	return a.NeedsDueDates || a.Costly
 }
 
-func (with *Comparison) check() error {
+func (with *Comparison) check(study *Config) error {
 	for i, name := range with.Algorithms {
-		if _, ok := algorithms.Lookup(name); !ok {
-			return fault.Inputf("unknown algorithm %s; %s", humanize.Quote(name), fault.Suggest(name, algorithmNames()))
+		if _, ok := study.Lookup(name); !ok {
+			return fault.Inputf("unknown algorithm %s; %s", humanize.Quote(name), fault.Suggest(name, study.algorithmNames()))
 		} else if slices.Contains(with.Algorithms[:i], name) {
 			return fault.Inputf("the algorithm %s is named twice; remove one", name)
 		}
@@ -136,9 +136,9 @@ var (
 
 // usualLineUp returns the algorithms to compare when the user names none, and adds to
 // notes which it left out.
-func usualLineUp(shop *generator.Class, notes []string) (lineUp, moreNotes []string) {
+func (c *Config) usualLineUp(shop *generator.Class, notes []string) (lineUp, moreNotes []string) {
 	leftOut, alike, features := map[string][]string{}, boothsAlike(shop), shop.Features()
-	for _, a := range algorithms.All() {
+	for _, a := range c.all() {
 		var reason string
 		switch {
 		case ruleConfiguration.MatchString(a.Name), a.NeedsDueDates && !features.Has(sim.DueDates):
@@ -165,7 +165,7 @@ func usualLineUp(shop *generator.Class, notes []string) (lineUp, moreNotes []str
 // their defaults. It returns a note for each.
 func (c *Config) spareCostly(lineUp []string) (notes []string) {
 	for _, name := range lineUp {
-		a, _ := algorithms.Lookup(name)
+		a, _ := c.Lookup(name)
 		if !a.Costly {
 			continue
 		}
@@ -194,15 +194,16 @@ func (c *Config) borrowParameters(base *Config, class string, lineUp []string) s
 		settings, from := base.Algorithms[name], "their defaults"
 		given := settings.Parameters
 		settings.Parameters = c.Algorithms[name].Parameters
-		if i := slices.IndexFunc(models, func(m string) bool { return len(given[m]) > 0 }); i >= 0 {
+		if lender := base.lender(name, models); lender != "" {
 			if settings.Parameters == nil {
 				settings.Parameters = map[string]Values{}
 			}
-			settings.Parameters[class], from = given[models[i]], "those of class "+models[i]
+			settings.Parameters[class], from = given[lender], "those of class "+lender
 		}
 		c.Algorithms[name] = settings
 		tunable := func(p Parameter) bool { return p.Source != "option" }
-		if slices.ContainsFunc(c.parameters(name, class, false, Variant{}), tunable) {
+		isGiven := !c.tunes(Experiment{}, name)
+		if isGiven && slices.ContainsFunc(c.parameters(name, class, false, Variant{}), tunable) {
 			borrowers[from] = append(borrowers[from], name)
 		}
 	}
@@ -214,4 +215,25 @@ func (c *Config) borrowParameters(base *Config, class string, lineUp []string) s
 		return ""
 	}
 	return "parameters are not tuned for this shop (--tune does that): " + strings.Join(parts, "; ")
+}
+
+// lender returns the class whose values an algorithm borrows, or "": the first of some
+// models that has any. One of the study's own prefers a class, model or not, for which it
+// has values of its own, or it would only repeat the algorithm that it is like.
+func (c *Config) lender(algorithm string, models []string) string {
+	settings := c.Algorithms[algorithm]
+	if !isRegistered(algorithm) {
+		inherited := c.Algorithms[settings.Like].Parameters
+		for _, class := range slices.Concat(models, namesOf(settings.Parameters)) {
+			if !maps.Equal(settings.Parameters[class], inherited[class]) {
+				return class
+			}
+		}
+	}
+	for _, class := range models {
+		if len(settings.Parameters[class]) > 0 {
+			return class
+		}
+	}
+	return ""
 }

@@ -13,7 +13,7 @@ import (
 
 // A Config is a whole study.
 type Config struct {
-	Extends string `json:"extends,omitempty" doc:"A study that this file changes: a path relative to this file, or builtin."`
+	Extends string `json:"extends,omitempty" doc:"A study that this file changes: a path relative to this file; paper; or builtin, the study that the program embeds."`
 
 	Version   int   `json:"version" default:"1" min:"1" max:"1" doc:"The version of this format."`
 	Seed      int64 `json:"seed" default:"1" min:"0" max:"9007199254740991" doc:"The master seed, from which all others derive."`
@@ -51,8 +51,13 @@ type Note struct {
 	Text  string `json:"text"`
 }
 
-// An Algorithm holds the settings of one algorithm.
+// An Algorithm holds the settings of one algorithm. In a loaded study, Like names a
+// registered algorithm, and the settings include those that are inherited.
 type Algorithm struct {
+	Like        string `json:"like,omitempty" doc:"Makes this an algorithm of its own name, with the code of that one, and its settings where none are given here."`
+	Description string `json:"description,omitempty" doc:"One line for the report."`
+	Tuned       *bool  `json:"tuned,omitempty" doc:"Whether its parameters are tuned or given, whatever the experiment says."`
+
 	Ranges     map[string]Range  `json:"ranges,omitempty" doc:"[min, max] that the tuner searches, by parameter."`
 	Options    Values            `json:"options,omitempty" doc:"Settings that are never tuned."`
 	Parameters map[string]Values `json:"parameters,omitempty" doc:"Values for experiments with given parameters, by class."`
@@ -139,7 +144,9 @@ type Quick struct {
 
 // Figures holds the settings of the figures.
 type Figures struct {
-	Font string `json:"font,omitempty" doc:"A TrueType or OpenType file, relative to this file, for letters that the built-in font lacks."`
+	Width    string  `json:"width,omitempty" doc:"The width of the figures' files and of the LaTeX tables: one-column, two-column, or a length such as 84mm, 8.4cm, 3.3in or 240pt."`
+	TypeSize float64 `json:"type_size,omitempty" min:"4" max:"72" doc:"The size of the figures' labels on paper, in points; 8 unless given."`
+	Font     string  `json:"font,omitempty" doc:"A TrueType or OpenType file, relative to this file, for letters that the built-in font lacks."`
 
 	// FontData is the content of that file. A study from a manifest has only its hash.
 	FontData   []byte `json:"-" config:"-"`

@@ -36,6 +36,19 @@ var mistakes = []struct {
 	line int
 	want string
 }{
+	// Named configurations.
+	{small + "algorithms: {mine: {ranges: {xi: [0, 1]}}}\n", 13, "needs the key like"},
+	{small + "algorithms: {mine: {like: ATAC}}\n", 13, `did you mean "ATAc"`},
+	{small + "algorithms: {MBA: {like: ATA}}\n", 13, "give yours another name"},
+	{small + "algorithms: {x: {like: y}, y: {like: x}}\n", 13, "in a circle"},
+	{small + "algorithms: {x: {like: x}}\n", 13, "in a circle"},
+	{small + "algorithms: {mine: {like: MBA, ranges: {xi: [0, 1]}}}\n", 13, `unknown parameter "xi"`},
+	{small + "algorithms: {ATA: {options: {theta_max: 10}}, x: {like: ATA, options: {theta_min: 10}}}\n", 13, "the smaller"},
+	// Figures.
+	{small + "figures: {width: 84}\n", 13, "such as 84mm"},
+	{small + "figures: {width: -3in}\n", 13, "such as 84mm"},
+	{small + "figures: {width: 1e9cm}\n", 13, "from 71 to 564 mm wide"},
+	{small + "figures: {width: one-column, type_size: 12}\n", 13, "from 106 to 846 mm wide, not 80"},
 	// YAML.
 	{"", 1, "no settings"},
 	{"# nothing\n", 1, "no settings"},
@@ -126,7 +139,7 @@ var mistakes = []struct {
 	{"extends: s.yaml\n", 1, "in a circle"},
 	{"extends: back.yaml\n", 0, `back.yaml:1: extending "./s.yaml" goes round in a circle`},
 	{"extends: lost.yaml\n", 1, "give a path relative to this file"},
-	{"extends: [a, b]\n", 1, "the path of a study, or builtin"},
+	{"extends: [a, b]\n", 1, "the path of a study, paper or builtin"},
 	{"extends: builtin\nexperiments:\n  rulse: null\n", 3, `did you mean "rules"?`},
 	{"extends: builtin\nclasses:\n  hom:\n    queue: -1\n", 4, "classes.hom.queue"},
 	{"extends: builtin\ntuning:\n  individuals: 3\n", 3, "4 elites among 3"},

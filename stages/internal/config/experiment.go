@@ -15,18 +15,18 @@ func (c *Config) settleExperiments(root *yamltree.Node) error {
 	cells := 0
 	for _, n := range root.At("experiments").Entries() {
 		e := c.Experiments[n.Key]
-		if e.Repeats > 1 && e.Parameters != "tuned" {
+		if e.Repeats > 1 && !c.tunesAny(e) {
 			return n.At("repeats").Errorf("%s repeats the tuning, but its parameters are given; set parameters: tuned, or remove repeats", n.Path())
 		}
 		for _, class := range n.At("algorithms").Entries() {
 			if _, ok := c.Classes[class.Key]; !ok {
 				return class.Unknown("class", namesOf(c.Classes))
 			}
-			if err := checkLineUp(class, e.Algorithms[class.Key]); err != nil {
+			if err := c.checkLineUp(class, e.Algorithms[class.Key]); err != nil {
 				return err
 			}
 		}
-		axes, err := e.axes(n.At("sweep"))
+		axes, err := c.axes(e, n.At("sweep"))
 		if err != nil {
 			return err
 		}
@@ -59,23 +59,23 @@ func (e Experiment) cells(points int) int {
 }
 
 // lineUp returns the algorithms that run on any class of the experiment, by name.
-func (e Experiment) lineUp() []algorithms.Algorithm {
+func (c *Config) lineUp(e Experiment) []algorithms.Algorithm {
 	names := slices.Concat(slices.Collect(maps.Values(e.Algorithms))...)
 	slices.Sort(names)
 	var all []algorithms.Algorithm
 	for _, name := range slices.Compact(names) {
-		a, _ := algorithms.Lookup(name)
+		a, _ := c.Lookup(name)
 		all = append(all, a)
 	}
 	return all
 }
 
 // checkLineUp checks the list of algorithms that run on one class.
-func checkLineUp(n *yamltree.Node, names []string) error {
+func (c *Config) checkLineUp(n *yamltree.Node, names []string) error {
 	for i, name := range names {
 		at := n.At(strconv.Itoa(i + 1))
-		if _, ok := algorithms.Lookup(name); !ok {
-			return at.Errorf("unknown algorithm %s in %s; %s", humanize.Quote(name), n.Path(), fault.Suggest(name, algorithmNames()))
+		if _, ok := c.Lookup(name); !ok {
+			return at.Errorf("unknown algorithm %s in %s; %s", humanize.Quote(name), n.Path(), fault.Suggest(name, c.algorithmNames()))
 		}
 		if slices.Contains(names[:i], name) {
 			return at.Errorf("%s has %s twice; remove one", n.Path(), name)

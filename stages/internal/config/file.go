@@ -1,6 +1,7 @@
 package config
 
 import (
+	_ "embed"
 	"os"
 	"slices"
 
@@ -10,6 +11,12 @@ import (
 
 // builtinName stands for the built-in study in messages.
 const builtinName = "built-in pipeline.yaml"
+
+// paperYAML is a copy of dtalab's pipeline.yaml, for "extends: paper". A program with algorithms
+// of its own embeds another study, and no package can embed a file above its folder.
+//
+//go:embed paper.yaml
+var paperYAML []byte
 
 // A reader reads a YAML file and those that it extends.
 type reader struct {
@@ -40,11 +47,7 @@ func (r *reader) study(path string) (*yamltree.Node, error) {
 	if info, err := os.Stat(path); err == nil {
 		r.open = append(r.open, info)
 	}
-	basePath, err := r.locate(extends)
-	if err != nil {
-		return nil, err
-	}
-	base, err := r.study(basePath)
+	base, err := r.extended(extends)
 	if err != nil {
 		return nil, err
 	}
@@ -57,27 +60,30 @@ func (r *reader) study(path string) (*yamltree.Node, error) {
 	return yamltree.Merge(base, root), nil
 }
 
-// locate returns the path of the file that extends names.
-func (r *reader) locate(extends *yamltree.Node) (string, error) {
-	switch {
-	case extends.Kind != yamltree.Scalar || extends.Text == "":
-		return "", extends.Wrong("the path of a study, or builtin")
-	case extends.File == builtinName:
-		return "", extends.Errorf("the built-in study cannot extend another")
-	case len(r.open) > yamltree.MaxDepth:
-		return "", extends.Errorf("more than %d files extend one another, the limit", yamltree.MaxDepth)
-	case extends.Text == "builtin":
-		return "", nil
-	}
+// extended returns the study that extends names.
+func (r *reader) extended(extends *yamltree.Node) (*yamltree.Node, error) {
 	path := extends.Beside(extends.Text)
 	info, err := os.Stat(path)
-	if err != nil {
-		return "", extends.Errorf("extends: %w; give a path relative to this file, or builtin", err)
+	isFile := err == nil && !info.IsDir()
+	switch {
+	case extends.Kind != yamltree.Scalar || extends.Text == "":
+		return nil, extends.Wrong("the path of a study, paper or builtin")
+	case extends.Text == "paper" && (!isFile || extends.File == builtinName):
+		root, _, err := yamltree.Parse("the paper's pipeline.yaml", paperYAML)
+		return root, err
+	case extends.File == builtinName:
+		return nil, extends.Errorf("the built-in study cannot extend another, except paper")
+	case len(r.open) > yamltree.MaxDepth:
+		return nil, extends.Errorf("more than %d files extend one another, the limit", yamltree.MaxDepth)
+	case extends.Text == "builtin":
+		return r.study("")
+	case err != nil:
+		return nil, extends.Errorf("extends: %w; give a path relative to this file, paper or builtin", err)
+	case slices.ContainsFunc(r.open, func(open os.FileInfo) bool { return os.SameFile(open, info) }):
+		return nil, extends.Errorf("extending %s goes round in a circle; extend another file, or paper",
+			humanize.Quote(extends.Text))
 	}
-	if slices.ContainsFunc(r.open, func(open os.FileInfo) bool { return os.SameFile(open, info) }) {
-		return "", extends.Errorf("extending %s goes round in a circle; extend another file, or builtin", humanize.Quote(extends.Text))
-	}
-	return path, nil
+	return r.study(path)
 }
 
 // checkRemovals refuses the removal of a class or experiment that the base

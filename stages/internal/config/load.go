@@ -28,7 +28,9 @@ func Load(path string, builtin []byte, o Overrides) (*Config, error) {
 	if err := c.settleClasses(root, o); err != nil {
 		return nil, err
 	}
-	for _, step := range []func(*yamltree.Node) error{c.settleAlgorithms, c.checkTuning, c.checkColony, c.settleExperiments} {
+	for _, step := range []func(*yamltree.Node) error{
+		c.settleAlgorithms, c.checkTuning, c.checkColony, c.checkFigures, c.settleExperiments,
+	} {
 		if err := step(root); err != nil {
 			return nil, err
 		}

@@ -3,7 +3,6 @@ package config
 import (
 	"cmp"
 
-	"dtalab/algorithms"
 	"dtalab/internal/fault"
 	"dtalab/sim"
 	"dtalab/stages/internal/shop"
@@ -42,7 +41,7 @@ func (c *Config) namesObjective(class string) bool {
 func (c *Config) checkCells(root *yamltree.Node, o Overrides) error {
 	for _, cell := range c.Cells() {
 		at, features := root.At("experiments", cell.Experiment), cell.Shop.Features()
-		a, _ := algorithms.Lookup(cell.Algorithm)
+		a, _ := c.Lookup(cell.Algorithm)
 		if err := a.CheckFeatures(features); err != nil {
 			return at.At("algorithms", cell.Class).Errorf("%w", err)
 		}

@@ -8,7 +8,6 @@ import (
 	"reflect"
 	"slices"
 
-	"dtalab/algorithms"
 	"dtalab/internal/fault"
 	"dtalab/internal/humanize"
 	"dtalab/sim/generator"
@@ -51,9 +50,9 @@ func (c *Config) checkResolved() error {
 	}
 	var class *generator.Class
 	for _, cell := range c.Cells() {
-		a, ok := algorithms.Lookup(cell.Algorithm)
+		a, ok := c.Lookup(cell.Algorithm)
 		if !ok {
-			return fmt.Errorf("this program has no algorithm %s", humanize.Quote(cell.Algorithm))
+			return fmt.Errorf("this program has no algorithm %s", humanize.Quote(cmp.Or(cell.Like, cell.Algorithm)))
 		}
 		for i, p := range cell.Parameters {
 			if p.Source != "tuned" && !declared(a.Parameters[i]).Holds(p.Value) {

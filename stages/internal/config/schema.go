@@ -77,17 +77,17 @@ func (b schemaBuilder) group(t reflect.Type) object {
 func (b schemaBuilder) field(owner reflect.Type, f yamltree.Field) object {
 	switch owner.Name() + "." + f.Name {
 	case "Config.Algorithms":
-		return byAlgorithm(b.algorithm)
+		return byAlgorithm(b.algorithm, b.configuration())
 	case "Variant.Options":
-		return byAlgorithm(func(a algorithms.Algorithm) object { return b.values(a, true) })
+		return byAlgorithm(func(a algorithms.Algorithm) object { return b.values(a, true) }, byName(object{}))
 	case "Variant.Parameters":
-		return byAlgorithm(func(a algorithms.Algorithm) object { return b.values(a, false) })
+		return byAlgorithm(func(a algorithms.Algorithm) object { return b.values(a, false) }, byName(object{}))
 	case "Experiment.Sweep":
 		return object{"type": orNull("object")}
 	case "Variant.Class":
 		return object{"allOf": []object{b.value(reflect.TypeFor[Class](), f)}}
 	case "Experiment.Algorithms":
-		name := b.share("name", object{"enum": algorithmNames()})
+		name := b.share("name", object{"type": "string", "examples": registeredNames()})
 		return byName(object{"anyOf": []object{{"type": orNull("array"), "items": name, "minItems": 1, "uniqueItems": true}, name}})
 	}
 	return b.value(f.Type, f)
@@ -129,12 +129,33 @@ func between(kind string, r Range) object {
 	return object{"type": orNull(kind), "minimum": r[0], "maximum": r[1]}
 }
 
-func byAlgorithm(schemaOf func(algorithms.Algorithm) object) object {
+// byAlgorithm has a schema for each registered algorithm, and one for any other name.
+func byAlgorithm(schemaOf func(algorithms.Algorithm) object, other object) object {
 	properties := object{}
 	for _, a := range algorithms.All() {
 		properties[a.Name] = schemaOf(a)
 	}
+	schema := byName(other)
+	schema["properties"] = properties
+	return schema
+}
+
+// settings describes the keys of an algorithm, given the schemas of those that hold its parameters.
+func (b schemaBuilder) settings(properties object) object {
+	for _, f := range yamltree.FieldsOf(reflect.TypeFor[Algorithm]()) {
+		if properties[f.Key()] == nil {
+			properties[f.Key()] = object{"allOf": []object{b.share(f.Key(), b.value(f.Type, f))}}
+		}
+		properties[f.Key()].(object)["description"] = f.Tag.Get("doc")
+	}
 	return closed(properties)
+}
+
+// configuration describes an algorithm of the study's own, whose parameters are left to [Load].
+func (b schemaBuilder) configuration() object {
+	return b.settings(object{
+		"ranges": byName(object{}), "options": byName(object{}), "parameters": byName(byName(object{})),
+	})
 }
 
 func (b schemaBuilder) algorithm(a algorithms.Algorithm) object {
@@ -145,10 +166,7 @@ func (b schemaBuilder) algorithm(a algorithms.Algorithm) object {
 		}
 	}
 	properties := object{"ranges": closed(ranges), "options": object{"allOf": []object{b.values(a, true)}}, "parameters": byName(b.values(a, false))}
-	for _, f := range yamltree.FieldsOf(reflect.TypeFor[Algorithm]()) {
-		properties[f.Key()].(object)["description"] = f.Tag.Get("doc")
-	}
-	return object{"description": a.Description, "allOf": []object{b.share("algorithm", closed(properties))}}
+	return object{"description": a.Description, "allOf": []object{b.share("algorithm", b.settings(properties))}}
 }
 
 // values describes the options, or else the tunable parameters, of an algorithm.

@@ -16,7 +16,7 @@ import (
 	"dtalab/stages/internal/yamltree"
 )
 
-var update = flag.Bool("update", false, "rewrite pipeline.schema.json and the tables of keys in docs/configuration.md")
+var update = flag.Bool("update", false, "rewrite paper.yaml, pipeline.schema.json and the tables of keys in docs/configuration.md")
 
 const manual = "../../../docs/configuration.md"
 
@@ -33,6 +33,10 @@ func wantCurrent(t *testing.T, path string, want []byte) {
 }
 
 func TestSchemaFileIsCurrent(t *testing.T) { wantCurrent(t, "../../../pipeline.schema.json", Schema()) }
+
+func TestThePapersCopyIsCurrent(t *testing.T) {
+	wantCurrent(t, "paper.yaml", must(os.ReadFile("../../../pipeline.yaml")))
+}
 
 // keyRows writes a row for a key and for each key within it.
 func keyRows(w *strings.Builder, prefix string, t reflect.Type) {

@@ -31,7 +31,7 @@ func (c *Config) Settings() []Setting {
 	for _, e := range c.Experiments {
 		for class, lineUp := range e.Algorithms {
 			for _, algorithm := range lineUp {
-				s.addParameters(algorithm, class, c.parameters(algorithm, class, false, Variant{}), e.Parameters == "given")
+				s.addParameters(algorithm, class, c.parameters(algorithm, class, false, Variant{}), !c.tunes(e, algorithm))
 			}
 		}
 	}
@@ -120,7 +120,7 @@ func (s settings) spellWords(c *Config) {
 			}
 		}
 	}
-	for _, a := range algorithms.All() {
+	for _, a := range c.all() {
 		prefix := "algorithms." + a.Name
 		respell(prefix+".options.", a)
 		respell(prefix+".ranges.", a)

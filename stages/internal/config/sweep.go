@@ -69,7 +69,7 @@ func (c *Config) settlePoint(name string, v *Variant, e Experiment, axes []axis,
 		}
 	}
 	for name, options := range sorted(v.Options) {
-		a, _ := algorithms.Lookup(name)
+		a, _ := c.Lookup(name)
 		if err := checkThresholdOptions(axes[0].at.Parent, a, c.Algorithms[name].Options, options); err != nil {
 			return err
 		}
@@ -98,13 +98,13 @@ func (a axis) place(value *yamltree.Node) *yamltree.Node {
 }
 
 // axes checks the keys and lists of the sweep at n, and returns them sorted by key.
-func (e Experiment) axes(n *yamltree.Node) ([]axis, error) {
+func (c *Config) axes(e Experiment, n *yamltree.Node) ([]axis, error) {
 	axes, combinations := flatten(n, ""), 1.0
 	slices.SortStableFunc(axes, func(a, b axis) int { return strings.Compare(a.key, b.key) })
 	swept := map[string]string{} // the key that sweeps each thing
 	for i := range axes {
 		a := &axes[i]
-		if err := a.resolve(e); err != nil {
+		if err := a.resolve(c, e); err != nil {
 			return nil, err
 		}
 		for _, target := range a.targets() {
@@ -141,13 +141,13 @@ func flatten(n *yamltree.Node, prefix string) (axes []axis) {
 }
 
 // resolve finds out what the axis's key names.
-func (a *axis) resolve(e Experiment) error {
+func (a *axis) resolve(c *Config, e Experiment) error {
 	if path, ok := classPath(a.key); ok {
 		a.classPath = path
 		return nil
 	}
 	valid := sweptClassKeys()
-	for _, algorithm := range e.lineUp() {
+	for _, algorithm := range c.lineUp(e) {
 		for _, p := range algorithm.Parameters {
 			qualified := algorithm.Name + "." + p.Name
 			if a.key == p.Name || strings.TrimPrefix(a.key, "algorithms.") == qualified {
@@ -161,7 +161,7 @@ func (a *axis) resolve(e Experiment) error {
 	}
 	owner, _, _ := strings.Cut(a.key, ".")
 	runs := func(a algorithms.Algorithm) bool { return a.Name == owner }
-	if _, exists := algorithms.Lookup(owner); exists && !slices.ContainsFunc(e.lineUp(), runs) {
+	if _, exists := c.Lookup(owner); exists && !slices.ContainsFunc(c.lineUp(e), runs) {
 		return a.at.Errorf("the sweep has %s, but the experiment does not run %s; add it under algorithms",
 			humanize.Quote(a.key), owner)
 	}

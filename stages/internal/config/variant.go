@@ -18,7 +18,7 @@ func (c *Config) settleVariant(n *yamltree.Node, e Experiment, classes *yamltree
 	}
 	v := e.Variants[n.Key]
 	for _, options := range n.At("options").Entries() {
-		a, err := algorithmAt(options)
+		a, err := c.algorithmAt(options)
 		if err != nil {
 			return err
 		}
@@ -27,7 +27,7 @@ func (c *Config) settleVariant(n *yamltree.Node, e Experiment, classes *yamltree
 		}
 	}
 	for _, parameters := range n.At("parameters").Entries() {
-		a, err := algorithmAt(parameters)
+		a, err := c.algorithmAt(parameters)
 		if err != nil {
 			return err
 		}

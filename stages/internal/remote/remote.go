@@ -3,6 +3,7 @@
 package remote
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -15,19 +16,28 @@ import (
 // Registry gives package compute the algorithms.
 type Registry struct{}
 
+// algorithmOf returns the algorithm whose code a treatment runs.
+func algorithmOf(t compute.Treatment) (algorithms.Algorithm, error) {
+	name := cmp.Or(t.Like, t.Algorithm)
+	a, ok := algorithms.Lookup(name)
+	if !ok {
+		return a, fmt.Errorf("this program has no algorithm %q; use the one that made these results", name)
+	}
+	return a, nil
+}
+
 // NewPolicy returns the policy of a treatment.
 func (Registry) NewPolicy(t compute.Treatment) (sim.Policy, error) {
-	a, ok := algorithms.Lookup(t.Algorithm)
-	if !ok {
-		return nil, fmt.Errorf(
-			"this program has no algorithm %q; use the one that made these results", t.Algorithm)
+	a, err := algorithmOf(t)
+	if err != nil {
+		return nil, err
 	}
 	return a.NewFor(t.Parameters, t.Objective), nil
 }
 
-// BuiltIn reports whether an algorithm comes with dtalab.
-func (Registry) BuiltIn(algorithm string) bool {
-	a, _ := algorithms.Lookup(algorithm)
+// BuiltIn reports whether the code of a treatment comes with dtalab.
+func (Registry) BuiltIn(t compute.Treatment) bool {
+	a, _ := algorithmOf(t)
 	return a.Package() != ""
 }
 
