@@ -21,6 +21,12 @@ func (i Interval) Ends() (low, high *float64) {
 	return &i.Low, &i.High
 }
 
+// Map applies a function that only rises, or only falls, to an estimate and its ends.
+func (i Interval) Map(f func(float64) float64) Interval {
+	low, high := f(i.Low), f(i.High)
+	return Interval{f(i.Estimate), min(low, high), max(low, high)}
+}
+
 // Stored is the inverse of [Interval.Ends], for an estimate and its ends in a table.
 func Stored(estimate float64, low, high *float64) Interval {
 	if low == nil || high == nil {

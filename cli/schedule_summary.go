@@ -9,14 +9,12 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
-	"github.com/mattn/go-runewidth"
-
+	"dtalab/analysis/results"
 	"dtalab/datasets"
 	"dtalab/datasets/dispatch"
+	"dtalab/internal/columns"
 	"dtalab/internal/humanize"
-	"dtalab/sim"
 	"dtalab/stages"
 )
 
@@ -78,7 +76,7 @@ func hasQuantities(list dispatch.List) bool { return countTrucks(list) > len(end
 
 // measureName returns what a measure is called in a list. All measures count trucks.
 func measureName(measure string, list dispatch.List) string {
-	if measure == string(sim.LateOrders) && hasQuantities(list) {
+	if measure == datasets.LateOrders && hasQuantities(list) {
 		return "late trucks"
 	}
 	return strings.ReplaceAll(measure, "_", " ")
@@ -95,7 +93,7 @@ func headline(a stages.Scheduled) string {
 	if own.Kind == datasets.GivenOutcome {
 		text = "The schedule obeys every rule of the shop.\n" + text
 	}
-	if bound, _ := outcomeOf(a, datasets.BoundOutcome); own.Cost <= bound.Cost*(1+1e-12) {
+	if caseOf(a).IsOptimal() {
 		text += ", which no schedule can beat"
 	}
 	if a.List.Clock.Wall {
@@ -104,32 +102,28 @@ func headline(a stages.Scheduled) string {
 	return text + ".\n"
 }
 
-func outcomeOf(a stages.Scheduled, kind string) (datasets.Outcome, bool) {
-	if i := slices.IndexFunc(
-		a.Outcomes,
-		func(o datasets.Outcome) bool { return o.Kind == kind },
-	); i >= 0 {
-		return a.Outcomes[i], true
-	}
-	return datasets.Outcome{}, false
-}
+func caseOf(a stages.Scheduled) results.Case { return results.Cases(a.Outcomes)[0] }
 
 // measureCells returns an outcome's cost and its other measures, and their names.
 func measureCells(o datasets.Outcome, list dispatch.List) (cells, names []string) {
 	cells, names = []string{rounded(o.Cost)}, []string{measureName(o.Objective, list)}
-	add := func(measure sim.Objective, value *float64) {
+	known := results.MeasuresOf(o)
+	for _, measure := range []string{datasets.LateOrders, datasets.Setups, datasets.Makespan} {
+		if measure == o.Objective || measure == datasets.LateOrders && !list.HasDue {
+			continue
+		}
 		cell := ""
-		if value != nil {
-			cell = rounded(*value)
+		if value, ok := known[measure]; ok {
+			cell = rounded(value)
 		}
-		if string(measure) != o.Objective && (list.HasDue || !measure.NeedsDueDates()) {
-			cells, names = append(cells, cell), append(names, measureName(string(measure), list))
-		}
+		cells, names = append(cells, cell), append(names, measureName(measure, list))
 	}
-	add(sim.LateOrders, o.LateOrders)
-	add(sim.Setups, o.Setups)
-	add(sim.Makespan, o.Makespan)
 	return cells, names
+}
+
+var otherWays = map[string]string{
+	datasets.RuleOutcome: "best rule, ", datasets.ListOutcome: "the list's own order",
+	datasets.BoundOutcome: "lower bound",
 }
 
 // outcomeTable sets a schedule beside the other ways to run its shop.
@@ -139,24 +133,19 @@ func outcomeTable(a stages.Scheduled) string {
 	rows := [][]string{slices.Concat([]string{""}, names, []string{"this schedule is"})}
 	for _, o := range a.Outcomes {
 		label, relation := "this schedule", ""
-		switch o.Kind {
-		case datasets.RuleOutcome:
-			label, relation = "best rule, "+o.Method, relative(own.Cost, o.Cost)
-		case datasets.ListOutcome:
-			label, relation = "the list's own order", relative(own.Cost, o.Cost)
-		case datasets.BoundOutcome:
-			label, relation = "lower bound", relative(own.Cost, o.Cost)
+		if name, isOther := otherWays[o.Kind]; isOther {
+			label, relation = name+o.Method, relative(own.Cost, o.Cost)
 		}
 		cells, _ := measureCells(o, a.List)
 		rows = append(rows, slices.Concat([]string{label}, cells, []string{relation}))
 	}
-	return aligned(rows, 1)
+	return columns.Text(rows, columns.First(1))
 }
 
 // relative says how a cost compares with another, such as "12.5% lower".
 func relative(cost, other float64) string {
 	switch {
-	case math.Abs(cost-other) <= 1e-9*other:
+	case math.Abs(cost-other) <= results.BoundSlack*other:
 		return "equal"
 	case other == 0:
 		return "higher"
@@ -184,14 +173,14 @@ func caseTable(answers []stages.Scheduled) string {
 		cells, _ := measureCells(a.Outcomes[0], all)
 		for _, kind := range []string{datasets.RuleOutcome, datasets.ListOutcome, datasets.BoundOutcome} {
 			cell := "-"
-			if o, ok := outcomeOf(a, kind); ok {
+			if o := caseOf(a).Best(kind); o != nil {
 				cell = rounded(o.Cost)
 			}
 			cells = append(cells, cell)
 		}
 		rows = append(rows, append([]string{a.Outcomes[0].Case}, cells...))
 	}
-	return aligned(rows, 1) + "\nThe last three columns give the " + names[0] + ".\n"
+	return columns.Text(rows, columns.First(1)) + "\nThe last three columns give the " + names[0] + ".\n"
 }
 
 // lateTable lists the late trucks, the costliest first. Those of one order are numbered
@@ -232,10 +221,11 @@ func lateTable(list dispatch.List) string {
 			rounded(job.Late), rounded(job.Weight),
 		})
 	}
+	text := columns.Text(rows, columns.First(2))
 	if len(late) > most {
-		return aligned(rows, 2) + fmt.Sprintf("and %d more, which cost less\n", len(late)-most)
+		text += fmt.Sprintf("and %d more, which cost less\n", len(late)-most)
 	}
-	return aligned(rows, 2)
+	return text
 }
 
 // shortMoment spells a time to the second, or to two decimals.
@@ -257,28 +247,4 @@ func rounded(x float64) string {
 		return strconv.FormatFloat(x, 'g', 2, 64)
 	}
 	return strconv.FormatFloat(x, 'f', 2, 64)
-}
-
-// aligned lays out a table whose first columns are names, and whose others are numbers.
-// A name can neither break a line nor command the terminal.
-func aligned(rows [][]string, names int) string {
-	widths := make([]int, len(rows[0]))
-	for _, row := range rows {
-		for i := range row {
-			row[i] = strings.Join(strings.FieldsFunc(row[i], unicode.IsControl), " ")
-			widths[i] = max(widths[i], runewidth.StringWidth(row[i]))
-		}
-	}
-	var text strings.Builder
-	for _, row := range rows {
-		for i := range row {
-			if i < names {
-				row[i] = runewidth.FillRight(row[i], widths[i])
-			} else {
-				row[i] = runewidth.FillLeft(row[i], widths[i])
-			}
-		}
-		text.WriteString(strings.TrimRight(strings.Join(row, "  "), " ") + "\n")
-	}
-	return text.String()
 }

@@ -25,37 +25,33 @@ type Measure struct {
 	IsTime    bool   // whether it is in the shop's unit of time
 	Objective string // what a study calls it as its objective, or "" if it cannot be one
 
+	Meaning string // of an objective, as a sentence for a page on which a change of colour was named
+
 	// Of returns a run's exact value, and false if the measure does not apply to the run.
 	Of func(*Run) (float64, bool)
 }
 
 var measures = []Measure{
-	{Makespan, "makespan", true, "makespan", func(r *Run) (float64, bool) {
-		return cmp.Or(r.ExactMakespan, float64(r.Makespan)), true
-	}},
-	{SetupsPerBooth, "setups per booth", false, "", func(r *Run) (float64, bool) {
-		return r.SetupsPerBooth, true
-	}},
-	{StoragePeak, "peak storage", false, "", func(r *Run) (float64, bool) {
-		return float64(r.StoragePeak), true
-	}},
-	{StorageMean, "mean storage", false, "", func(r *Run) (float64, bool) {
-		return r.StorageMean, true
-	}},
-	{FlowTimeMean, "mean flow time", true, "flow_time", func(r *Run) (float64, bool) {
-		return r.FlowTimeMean, true
-	}},
-	{Setups, "number of setups", false, "setups", func(r *Run) (float64, bool) {
-		return unlessNull(r.Setups)
-	}},
-	{SetupTime, "setup time", true, "setup_time", func(r *Run) (float64, bool) {
-		return unlessNull(r.SetupTime)
-	}},
+	{Makespan, "makespan", true, "makespan", "The makespan is the time until the last truck is painted.",
+		func(r *Run) (float64, bool) { return cmp.Or(r.ExactMakespan, float64(r.Makespan)), true }},
+	{SetupsPerBooth, "setups per booth", false, "", "",
+		func(r *Run) (float64, bool) { return r.SetupsPerBooth, true }},
+	{StoragePeak, "peak storage", false, "", "",
+		func(r *Run) (float64, bool) { return float64(r.StoragePeak), true }},
+	{StorageMean, "mean storage", false, "", "", func(r *Run) (float64, bool) { return r.StorageMean, true }},
+	{FlowTimeMean, "mean flow time", true, "flow_time",
+		"A truck’s flow time runs from its release until it is painted.",
+		func(r *Run) (float64, bool) { return r.FlowTimeMean, true }},
+	{Setups, "number of setups", false, "setups", "A setup is such a change.",
+		func(r *Run) (float64, bool) { return unlessNull(r.Setups) }},
+	{SetupTime, "setup time", true, "setup_time", "The setup time is the sum of those times.",
+		func(r *Run) (float64, bool) { return unlessNull(r.SetupTime) }},
 	{WeightedTardiness, "weighted tardiness", false, "weighted_tardiness",
+		"The weighted tardiness adds up how late each order is, times its weight.",
 		func(r *Run) (float64, bool) { return unlessNull(r.WeightedTardiness) }},
-	{LateOrders, "number of late orders", false, "late_orders", func(r *Run) (float64, bool) {
-		return unlessNull(r.LateOrders)
-	}},
+	{LateOrders, "number of late orders", false, "late_orders",
+		"An order is late if it is finished after its due date.",
+		func(r *Run) (float64, bool) { return unlessNull(r.LateOrders) }},
 }
 
 func unlessNull[T int | float64](value *T) (float64, bool) {

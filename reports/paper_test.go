@@ -116,7 +116,7 @@ func TestEffectsCanBeReadBothWays(t *testing.T) {
 	for _, pair := range [][2]string{{"ATA", "LOCUST"}, {"LOCUST", "ATA"}} {
 		a, b := s.Summary(g.Cell(pair[0]), "makespan").Mean, s.Summary(g.Cell(pair[1]), "makespan").Mean
 		e, _ := s.Effect(g, pair[0], pair[1])
-		got := fmt.Sprintf("%.6f %v", e.Difference.Estimate, e.Wins.Estimate > 0.5)
+		got := fmt.Sprintf("%.6f %v", e.Difference.Estimate, e.Superiority.Estimate > 0.5)
 		if want := fmt.Sprintf(
 			"%.6f %v",
 			a-b,

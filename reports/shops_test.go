@@ -54,7 +54,7 @@ func TestAComparisonShowsTheUsersShopAndHindsight(t *testing.T) {
 	checkPage(t, doc)
 	contains(t, leadOf(doc), "mean weighted tardiness")
 	rows := table(t, doc, "ranking-compare-orders").Grid.Rows
-	for _, o := range s.Outcomes {
+	for _, o := range s.Cases[0].Outcomes {
 		if o.Kind == datasets.SearchOutcome {
 			contains(t, fmt.Sprint(rows[2]), "With hindsight", format.Tenths(o.Cost))
 		}

@@ -15,12 +15,17 @@ import (
 // tunings, so it is close to normal, and Student's test and interval suit it.
 func RepeatedEffects(terms []datasets.Term, confidence float64) ([]datasets.RepeatedEffect, error) {
 	var all []datasets.RepeatedEffect
-	for repeats := range byRepeats(terms, func(t datasets.Term) datasets.Group { return t.Group }) {
-		rows, err := testRepeats(repeats, confidence)
+	for len(terms) > 0 {
+		first, end := terms[0], 1
+		for end < len(terms) && terms[end].Experiment == first.Experiment &&
+			terms[end].Class == first.Class && terms[end].Variant == first.Variant {
+			end++
+		}
+		rows, err := testRepeats(terms[:end], confidence)
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, rows...)
+		all, terms = append(all, rows...), terms[end:]
 	}
 	return all, nil
 }

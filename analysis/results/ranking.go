@@ -2,8 +2,6 @@ package results
 
 import (
 	"cmp"
-	"errors"
-	"iter"
 	"maps"
 	"slices"
 
@@ -49,24 +47,23 @@ func (r *Ranking) Standing(algorithm string) (Standing, bool) {
 // Read returns every ranking of a study, in the order of their groups. It reads the
 // tables summary, wilcoxon and effects. Tests are at a confidence such as 0.95.
 func Read(src datasets.Source, confidence float64) ([]*Ranking, error) {
-	summaries, err1 := datasets.Summaries.Read(src)
-	tests, err2 := datasets.Wilcoxon.Read(src)
-	effects, err3 := datasets.Effects.Read(src)
-	if err := errors.Join(err1, err2, err3); err != nil {
+	s, err := ReadStatistics(src, confidence)
+	if err != nil {
 		return nil, err
 	}
-	outcomes := map[datasets.Pair]pairOutcome{}
-	for _, test := range tests {
-		outcomes[test.Pair] = pairOutcome{test: test}
-	}
-	for _, effect := range effects {
-		outcomes[effect.Pair] = pairOutcome{outcomes[effect.Pair].test, effect.Wins}
-	}
-	rankings := Rank(summaries)
+	return s.Rankings, nil
+}
+
+// Algorithms returns the algorithms of some rankings, in the order in which they first stand there.
+func Algorithms(rankings []*Ranking) (names []string) {
 	for _, r := range rankings {
-		r.Verdict = r.judge(outcomes, confidence)
+		for _, s := range r.Standings {
+			if !slices.Contains(names, s.Algorithm) {
+				names = append(names, s.Algorithm)
+			}
+		}
 	}
-	return rankings, nil
+	return names
 }
 
 // Rank is [Read] for a summary table alone, and so gives no verdicts. A tie in the
@@ -123,23 +120,4 @@ func compareStandings(a, b Standing) int {
 		return []float64{s.Cost.Estimate, s.Means[datasets.SetupsPerBooth], s.Means[datasets.FlowTimeMean]}
 	}
 	return slices.Compare(analysis.Differences(keys(a), keys(b)), []float64{0, 0, 0})
-}
-
-// byRepeats yields the stretches of rows whose groups differ only in their repeat.
-func byRepeats[T any](rows []T, groupOf func(T) datasets.Group) iter.Seq[[]T] {
-	key := func(row T) datasets.Group {
-		group := groupOf(row)
-		group.Repeat = 0
-		return group
-	}
-	return func(yield func([]T) bool) {
-		for first, i := 0, 1; i <= len(rows); i++ {
-			if i < len(rows) && key(rows[i]) == key(rows[first]) {
-				continue
-			} else if !yield(rows[first:i]) {
-				return
-			}
-			first = i
-		}
-	}
 }

@@ -47,7 +47,7 @@ func compute(t *testing.T, c *datasets.GroupRuns, bound float64) (all tables) {
 	c.LowerBounds = slices.Repeat([]float64{bound}, instancesOf(c))
 	var errs [5]error
 	all.Summary, errs[0] = summariseGroup(c, 0.95)
-	sortSummaries(all.Summary)
+	slices.SortFunc(all.Summary, compareSummaries)
 	all.Wilcoxon, errs[1] = SignedRanks(c)
 	all.Effects, errs[2] = Effects(c, 0.95)
 	all.Friedman, errs[3] = RankTests(c, 0.95)

@@ -27,14 +27,12 @@ func Summarise(src datasets.Source, confidence float64) ([]datasets.Summary, err
 		}
 		return nil
 	})
-	sortSummaries(rows)
+	slices.SortFunc(rows, compareSummaries)
 	return rows, err
 }
 
-func sortSummaries(rows []datasets.Summary) {
-	slices.SortFunc(rows, func(a, b datasets.Summary) int {
-		return cmp.Or(a.Compare(b.Cell), cmp.Compare(a.Measure, b.Measure))
-	})
+func compareSummaries(a, b datasets.Summary) int {
+	return cmp.Or(a.Compare(b.Cell), cmp.Compare(a.Measure, b.Measure))
 }
 
 func summariseGroup(g *datasets.GroupRuns, confidence float64) ([]datasets.Summary, error) {
@@ -45,7 +43,7 @@ func summariseGroup(g *datasets.GroupRuns, confidence float64) ([]datasets.Summa
 	measures := maps.Clone(g.Measures)
 	measures[datasets.Rank] = ranks
 	if g.Variant == datasets.DefaultVariant && g.LowerBounds != nil {
-		measures[datasets.Gap] = gaps(g)
+		measures[datasets.Gap] = Gaps(g)
 	}
 	var rows []datasets.Summary
 	for measure, columns := range measures {
@@ -69,8 +67,9 @@ func summariseGroup(g *datasets.GroupRuns, confidence float64) ([]datasets.Summa
 	return rows, nil
 }
 
-// gaps returns makespan/bound − 1 for each run of a group that has lower bounds.
-func gaps(g *datasets.GroupRuns) [][]float64 {
+// Gaps returns makespan/bound − 1 for each run of a group, by algorithm and instance. It is 0
+// where there is no lower bound.
+func Gaps(g *datasets.GroupRuns) [][]float64 {
 	var columns [][]float64
 	for _, makespans := range g.Measures[datasets.Makespan] {
 		column := make([]float64, len(makespans))

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"dtalab/datasets"
 	"dtalab/internal/humanize"
 )
 
@@ -26,29 +25,22 @@ type Verdict struct {
 	Sentences []string
 }
 
-// A pairOutcome is what the tables say about two algorithms.
-type pairOutcome struct {
-	test datasets.SignedRank
-	wins float64 // the share of instances that test.A wins
-}
-
-func (r *Ranking) judge(outcomes map[datasets.Pair]pairOutcome, confidence float64) Verdict {
+func (s *Statistics) judge(r *Ranking, confidence float64) Verdict {
 	var v Verdict
 	best := r.Standings[0]
 	for _, other := range r.Standings[1:] {
 		beaten, tied, swept, opposed := true, true, true, false
 		for repeat := range r.Repeats {
-			pair := datasets.Pair{
-				Group: r.Group, A: min(best.Algorithm, other.Algorithm), B: max(best.Algorithm, other.Algorithm),
-			}
-			pair.Repeat = repeat + 1
-			o := outcomes[pair]
-			lower, significant := best.ByRepeat[repeat] < other.ByRepeat[repeat], o.test.PHolm < 1-confidence
-			beaten = beaten && lower && significant && !o.test.OpposesMean
-			tied = tied && o.test.PValue == 1 && o.test.Statistic == 0 &&
+			g := r.Group
+			g.Repeat = repeat + 1
+			test := s.SignedRank(g, best.Algorithm, other.Algorithm)
+			effect, tested := s.Effect(g, best.Algorithm, other.Algorithm)
+			lower, significant := best.ByRepeat[repeat] < other.ByRepeat[repeat], test.PHolm < 1-confidence
+			beaten = beaten && lower && significant && !test.OpposesMean
+			tied = tied && test.PValue == 1 && test.Statistic == 0 &&
 				best.ByRepeat[repeat] == other.ByRepeat[repeat]
-			swept = swept && lower && (o.wins == 0 || o.wins == 1)
-			opposed = opposed || lower && significant && o.test.OpposesMean
+			swept = swept && lower && (!tested || effect.Superiority.Estimate == 1)
+			opposed = opposed || lower && significant && test.OpposesMean
 		}
 		list := &v.Undecided
 		switch {

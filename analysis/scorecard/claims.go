@@ -57,7 +57,7 @@ func configurations() []string {
 
 // claims judges each claim that applies to the group.
 func (g *group) claims() []datasets.Score {
-	if len(g.effects) == 0 { // a single instance has no interval and no test
+	if len(g.Costs()[0]) == 1 { // a single instance has no interval and no test
 		return nil
 	}
 	var rows []datasets.Score

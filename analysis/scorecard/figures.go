@@ -51,7 +51,7 @@ func (g *group) makespans(paper published.Summary, source string) []datasets.Sco
 		row.Algorithm = &paper.Algorithm
 		return row
 	}
-	ours := g.summaries[[2]string{paper.Algorithm, datasets.Makespan}]
+	ours := g.summary(paper.Algorithm, datasets.Makespan)
 	quartiles, basis := make([]*analysis.Interval, 3), over(ours.N)
 	for i := range quartiles {
 		makespans := g.Column(datasets.Makespan, paper.Algorithm)
@@ -96,12 +96,17 @@ func withOurs(row datasets.Score, ours float64, interval *analysis.Interval) dat
 	return row
 }
 
-const numberRule = "Reproduced if ours is within 5% of the published number; partly if it is within 10%."
+// A figure is reproduced if ours differs from the published one by at most Tolerance, as a
+// fraction of it, and partly if by at most twice that.
+const Tolerance = 0.05
+
+var numberRule = fmt.Sprintf("Reproduced if ours is within %g%% of the published number; "+
+	"partly if it is within %g%%.", 100*Tolerance, 200*Tolerance)
 
 func judgeNumber(row datasets.Score, ours float64, interval *analysis.Interval, basis string) datasets.Score {
 	row = withOurs(row, ours, interval)
 	gap := math.Abs(*row.Relative)
-	row.Rule, row.Verdict = numberRule, verdict(gap <= 0.05, gap <= 0.10)
+	row.Rule, row.Verdict = numberRule, verdict(gap <= Tolerance, gap <= 2*Tolerance)
 	side := "above"
 	if *row.Relative < 0 {
 		side = "below"
@@ -112,7 +117,7 @@ func judgeNumber(row datasets.Score, ours float64, interval *analysis.Interval, 
 }
 
 func (g *group) judgeMean(row datasets.Score, algorithm, measure string) datasets.Score {
-	ours := g.summaries[[2]string{algorithm, measure}]
+	ours := g.summary(algorithm, measure)
 	interval := analysis.Stored(ours.Mean, ours.MeanLow, ours.MeanHigh)
 	row.Algorithm = &algorithm
 	return judgeNumber(row, ours.Mean, &interval, over(ours.N))

@@ -8,6 +8,7 @@ import (
 
 	"dtalab/analysis/results"
 	"dtalab/datasets"
+	"dtalab/internal/columns"
 	"dtalab/internal/humanize"
 )
 
@@ -82,7 +83,7 @@ func rankingLines(r *results.Ranking) []string {
 	for _, s := range r.Standings {
 		rows = append(rows, append([]string{shorten(s.Algorithm, 20)}, costCells(s)...))
 	}
-	return append(align(rows, 1), r.Verdict.Sentences...)
+	return append(columns.Lines(rows, columns.First(1)), r.Verdict.Sentences...)
 }
 
 // sweepLines has a row for each point, and then for each variant that is none.
@@ -150,8 +151,8 @@ func gridOf(header []string, labels [][]string, rankings []*results.Ranking) (li
 	}
 	rows, left := start(), len(header)+1
 	for _, column := range rankings[0].Standings {
-		if len(rows[0]) > left && widthOf(align(rows, left)) > mostColumns-26 {
-			lines, rows = append(append(lines, align(rows, left)...), ""), start()
+		if len(rows[0]) > left && widthOf(columns.Lines(rows, columns.First(left))) > mostColumns-26 {
+			lines, rows = append(append(lines, columns.Lines(rows, columns.First(left))...), ""), start()
 		}
 		rows[0] = append(rows[0], shorten(column.Algorithm, 20), "")
 		for i, r := range rankings {
@@ -159,7 +160,7 @@ func gridOf(header []string, labels [][]string, rankings []*results.Ranking) (li
 			rows[i+1] = append(rows[i+1], costCells(s)...)
 		}
 	}
-	return slices.Concat(lines, align(rows, left), footnote)
+	return slices.Concat(lines, columns.Lines(rows, columns.First(left)), footnote)
 }
 
 // costCells returns a standing's mean and its spread.

@@ -91,3 +91,35 @@ func combine(rows []datasets.Score, classes int) (verdict, evidence string) {
 	}
 	return verdict, strings.Join(parts, " ")
 }
+
+// Figures returns the scores of the published numbers with a role, each number once: it
+// leaves out our own tuning of the comparison, which would count them again.
+func Figures(rows []datasets.Score, role string) []datasets.Score {
+	return slices.DeleteFunc(slices.Clone(rows), func(s datasets.Score) bool {
+		return s.Kind != datasets.Figure || s.Role != role || s.Experiment == retuned
+	})
+}
+
+// A Tally counts verdicts.
+type Tally map[string]int
+
+// TallyOf counts some verdicts, or those of the rows that have them.
+func TallyOf[T string | datasets.Score | Headline](rows []T) Tally {
+	t := Tally{}
+	for _, row := range rows {
+		switch row := any(row).(type) {
+		case string:
+			t[row]++
+		case datasets.Score:
+			t[row.Verdict]++
+		case Headline:
+			t[row.Verdict]++
+		}
+	}
+	return t
+}
+
+// Total returns the number of verdicts.
+func (t Tally) Total() int {
+	return t[datasets.Reproduced] + t[datasets.Partly] + t[datasets.NotReproduced]
+}

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"unicode/utf8"
 
 	"dtalab/datasets"
+	"dtalab/internal/columns"
 )
 
 // A block is a table of mean makespans, with a column for each experiment.
@@ -101,12 +101,12 @@ func (b block) lines(paper map[datasets.Cell]datasets.Score) []string {
 		}
 		table = append(table, row)
 	}
-	return align(table, 2)
+	return columns.Lines(table, columns.First(2))
 }
 
 func widthOf(lines []string) (width int) {
 	for _, line := range lines {
-		width = max(width, utf8.RuneCountInString(line))
+		width = max(width, columns.Width(line))
 	}
 	return width
 }

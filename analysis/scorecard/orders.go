@@ -135,7 +135,7 @@ func pairsDiffer(g *group) (string, string) {
 	var pairs, significant, tiny int
 	for i, a := range names {
 		for _, b := range names[i+1:] {
-			p := g.pValues[[2]string{a, b}]
+			p := g.statistics.SignedRank(g.Group, a, b).PValue
 			if pairs++; g.isSignificant(p) {
 				significant++
 			}

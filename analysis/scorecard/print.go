@@ -7,11 +7,11 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"dtalab/analysis/published"
 	"dtalab/analysis/results"
 	"dtalab/datasets"
+	"dtalab/internal/columns"
 )
 
 // What the means may fill: the paper's, and then as many of a user's own.
@@ -82,16 +82,14 @@ func claimLines(headlines []Headline) []string {
 		}
 		rows = append(rows, []string{h.Statement, h.Role, h.Verdict, h.Retuned, holds})
 	}
-	return align(rows, len(rows[0]))
+	return columns.Lines(rows, columns.First(len(rows[0])))
 }
 
 func reproducedIn(verdicts []string, what string) string {
 	if len(verdicts) == 0 {
 		return ""
 	}
-	all := len(verdicts)
-	held := slices.DeleteFunc(slices.Clone(verdicts), func(v string) bool { return v != datasets.Reproduced })
-	return fmt.Sprintf("%d/%d %s", len(held), all, what)
+	return fmt.Sprintf("%d/%d %s", TallyOf(verdicts)[datasets.Reproduced], len(verdicts), what)
 }
 
 // figureLines counts the verdicts on the published numbers, each number once.
@@ -101,41 +99,10 @@ func figureLines(scores []datasets.Score) []string {
 		{datasets.Calibration, "Figures that guided our reading (calibration):"},
 		{datasets.Independent, "Figures that played no part (independent):    "},
 	} {
-		counts := map[string]int{}
-		for _, s := range scores {
-			if s.Kind == datasets.Figure && s.Role == role.name && s.Experiment != retuned {
-				counts[s.Verdict]++
-			}
-		}
-		if len(counts) > 0 {
+		if counts := TallyOf(Figures(scores, role.name)); counts.Total() > 0 {
 			lines = append(lines, fmt.Sprintf("%s %d reproduced, %d partly, %d not reproduced",
 				role.label, counts[datasets.Reproduced], counts[datasets.Partly], counts[datasets.NotReproduced]))
 		}
-	}
-	return lines
-}
-
-// align lays rows out under their header, the first so many columns to the left
-// and the others to the right. It drops a column that has only a header.
-func align(rows [][]string, left int) []string {
-	lines := make([]string, len(rows))
-	for j := range rows[0] {
-		if !slices.ContainsFunc(rows[1:], func(row []string) bool { return row[j] != "" }) {
-			continue
-		}
-		width := 0
-		for _, row := range rows {
-			width = max(width, utf8.RuneCountInString(row[j]))
-		}
-		if j < left {
-			width = -width
-		}
-		for i, row := range rows {
-			lines[i] += fmt.Sprintf("%*s  ", width, row[j])
-		}
-	}
-	for i, line := range lines {
-		lines[i] = strings.TrimRight(line, " ")
 	}
 	return lines
 }

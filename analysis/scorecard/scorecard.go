@@ -13,6 +13,7 @@ import (
 
 	"dtalab/analysis"
 	"dtalab/analysis/published"
+	"dtalab/analysis/results"
 	"dtalab/datasets"
 )
 
@@ -39,17 +40,13 @@ func Compute(ctx context.Context, src datasets.Source, confidence float64) ([]da
 		rows = slices.Concat(rows, g.claims(), g.figures())
 	}
 	slices.SortStableFunc(rows, func(a, b datasets.Score) int {
-		return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.ID, b.ID), a.Compare(b.Group), cmp.Compare(algorithmOf(a), algorithmOf(b)))
+		return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.ID, b.ID), a.Compare(b.Group),
+			cmp.Compare(algorithmOf(a), algorithmOf(b)))
 	})
 	return rows, nil
 }
 
-func algorithmOf(row datasets.Score) string {
-	if row.Algorithm == nil {
-		return ""
-	}
-	return *row.Algorithm
-}
+func algorithmOf(row datasets.Score) string { return *cmp.Or(row.Algorithm, new("")) }
 
 // A group is all that the tables say about one group of runs.
 type group struct {
@@ -57,12 +54,10 @@ type group struct {
 	study      *published.Study
 	confidence float64
 	comparison *group // the experiment with Table 4's values on the same class, or nil
+	statistics *results.Statistics
 
-	summaries map[[2]string]datasets.Summary // by algorithm and measure
-	effects   map[[2]string]datasets.Effect  // by a and b
-	pValues   map[[2]string]float64          // of Wilcoxon's test, likewise
-	terms     []datasets.Term                // of the log ANOVA
-	examples  map[string][]example           // by algorithm and instance
+	terms    []datasets.Term      // of the log ANOVA
+	examples map[string][]example // by algorithm and instance
 }
 
 func readGroups(src datasets.Source, confidence float64) ([]*group, error) {
@@ -70,19 +65,20 @@ func readGroups(src datasets.Source, confidence float64) ([]*group, error) {
 	if err != nil {
 		return nil, err
 	}
+	statistics, err1 := results.ReadStatistics(src, confidence)
+	all, err2 := datasets.ReadGroups(src, datasets.Makespan)
 	var groups []*group
 	byName := map[datasets.Group]*group{}
-	all, err := datasets.ReadGroups(src, datasets.Makespan)
 	for _, c := range all {
 		if study.HasClass(c.Class) && c.Objective.Name == datasets.Makespan {
 			byName[c.Group] = &group{
-				GroupRuns: c, study: study, confidence: confidence, examples: map[string][]example{},
-				summaries: map[[2]string]datasets.Summary{}, effects: map[[2]string]datasets.Effect{}, pValues: map[[2]string]float64{},
+				GroupRuns: c, study: study, statistics: statistics, confidence: confidence,
+				examples: map[string][]example{},
 			}
 			groups = append(groups, byName[c.Group])
 		}
 	}
-	if err != nil || len(groups) == 0 {
+	if err := errors.Join(err1, err2); err != nil || len(groups) == 0 {
 		return nil, err
 	}
 	for _, g := range groups {
@@ -91,24 +87,6 @@ func readGroups(src datasets.Source, confidence float64) ([]*group, error) {
 		}]
 	}
 	return groups, errors.Join(
-		datasets.Summaries.Scan(src, func(row datasets.Summary) error {
-			if g := byName[row.Group()]; g != nil {
-				g.summaries[[2]string{row.Algorithm, row.Measure}] = row
-			}
-			return nil
-		}),
-		datasets.Effects.Scan(src, func(row datasets.Effect) error {
-			if g := byName[row.Group]; g != nil {
-				g.effects[[2]string{row.A, row.B}] = row
-			}
-			return nil
-		}),
-		datasets.Wilcoxon.Scan(src, func(row datasets.SignedRank) error {
-			if g := byName[row.Group]; g != nil {
-				g.pValues[[2]string{row.A, row.B}] = row.PValue
-			}
-			return nil
-		}),
 		datasets.ANOVA.Scan(src, func(row datasets.Term) error {
 			if g := byName[row.Group]; g != nil && row.Model == "log" {
 				g.terms = append(g.terms, row)
@@ -121,20 +99,18 @@ func readGroups(src datasets.Source, confidence float64) ([]*group, error) {
 // has reports whether the group ran some algorithms, each as the paper did.
 func (g *group) has(algorithms ...string) bool { return g.study.HasGroup(g.Group, algorithms...) }
 
-func (g *group) mean(algorithm, measure string) float64 {
-	return g.summaries[[2]string{algorithm, measure}].Mean
+func (g *group) summary(algorithm, measure string) datasets.Summary {
+	return g.statistics.Summary(g.Cell(algorithm), measure)
 }
+
+func (g *group) mean(algorithm, measure string) float64 { return g.summary(algorithm, measure).Mean }
 
 func (g *group) isSignificant(p float64) bool { return p < 1-g.confidence }
 
 // difference returns a's mean makespan minus b's, with its paired interval.
 func (g *group) difference(a, b string) analysis.Interval {
-	if e, ok := g.effects[[2]string{a, b}]; ok {
-		return analysis.Stored(e.Difference, e.DifferenceLow, e.DifferenceHigh)
-	}
-	e := g.effects[[2]string{b, a}]
-	d := analysis.Stored(e.Difference, e.DifferenceLow, e.DifferenceHigh)
-	return analysis.Interval{Estimate: 0 - d.Estimate, Low: 0 - d.High, High: 0 - d.Low} // never −0
+	e, _ := g.statistics.Effect(g.Group, a, b)
+	return e.Difference
 }
 
 // verdict picks the first verdict whose condition holds.

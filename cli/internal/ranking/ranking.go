@@ -10,6 +10,7 @@ import (
 
 	"dtalab/analysis/results"
 	"dtalab/datasets"
+	"dtalab/internal/columns"
 	"dtalab/internal/humanize"
 )
 
@@ -27,12 +28,9 @@ func Print(w io.Writer, src datasets.Source, confidence float64) error {
 		return err
 	}
 	var cases []comparedCase
-	for _, o := range outcomes {
-		if n := len(cases); n == 0 || cases[n-1].Class != o.Case {
-			i := slices.IndexFunc(rankings, func(r *results.Ranking) bool { return r.Class == o.Case })
-			cases = append(cases, comparedCase{rankings[i], map[string]datasets.Outcome{}})
-		}
-		cases[len(cases)-1].others[o.Kind] = o
+	for _, c := range results.Cases(outcomes) {
+		i := slices.IndexFunc(rankings, func(r *results.Ranking) bool { return r.Class == c.Name })
+		cases = append(cases, comparedCase{rankings[i], c})
 	}
 	var text strings.Builder
 	if len(cases) == 1 && len(clocks) == 1 {
@@ -52,16 +50,16 @@ func Print(w io.Writer, src datasets.Source, confidence float64) error {
 	return err
 }
 
-// A comparedCase is the ranking of one shop, with its search and its bound by their kind.
+// A comparedCase is the ranking of one shop, with its search and its bound.
 type comparedCase struct {
 	*results.Ranking
-	others map[string]datasets.Outcome
+	results.Case
 }
 
 // A column shows the mean of one measure beside the objective.
 type column struct{ measure, heading string }
 
-var columns = []column{
+var measures = []column{
 	{datasets.LateOrders, "late orders"}, {datasets.Makespan, "makespan"}, {datasets.Gap, "gap"},
 	{datasets.SetupsPerBooth, "setups/booth"}, {datasets.StoragePeak, "peak storage"},
 	{datasets.FlowTimeMean, "flow time"},
@@ -69,9 +67,10 @@ var columns = []column{
 
 func (c comparedCase) write(w io.Writer, unit string) {
 	objective := c.Objective.Name
-	shown := slices.DeleteFunc(slices.Clone(columns), func(col column) bool {
+	shown := slices.DeleteFunc(slices.Clone(measures), func(col column) bool {
 		_, applies := c.Standings[0].Means[col.measure]
-		return !applies || col.measure == objective || col.measure == datasets.Gap && objective != datasets.Makespan
+		isGapOfAnother := col.measure == datasets.Gap && objective != datasets.Makespan
+		return !applies || col.measure == objective || isGapOfAnother
 	})
 	rows := [][]string{{"rank", "algorithm", strings.ReplaceAll(c.Objective.Objective, "_", " "), "range"}}
 	for _, col := range shown {
@@ -81,28 +80,17 @@ func (c comparedCase) write(w io.Writer, unit string) {
 		row := []string{fmt.Sprint(s.Place), s.Algorithm, mean(s.Cost.Estimate), span(s.Min, s.Max)}
 		rows = append(rows, append(row, cells(shown, s.Means)...))
 	}
-	search, searched := c.others[datasets.SearchOutcome]
-	bound, bounded := c.others[datasets.BoundOutcome]
+	search, searched := c.Hindsight()
 	if searched {
-		means := map[string]float64{}
-		for measure, value := range map[string]*float64{
-			datasets.Makespan: search.Makespan, datasets.LateOrders: search.LateOrders,
-		} {
-			if value != nil {
-				means[measure] = *value
-			}
-		}
-		if bounded {
-			means[datasets.Gap] = search.Cost/bound.Cost - 1
-		}
-		rows = append(rows, append([]string{"", hindsight, mean(search.Cost), ""}, cells(shown, means)...))
+		row := []string{"", hindsight, mean(search.Cost.Estimate), ""}
+		rows = append(rows, append(row, cells(shown, search.Means)...))
 	}
-	writeTable(w, rows, 1)
+	fmt.Fprint(w, columns.Text(rows, func(j int) bool { return rows[0][j] == "algorithm" }))
 
 	fmt.Fprintf(w, "\nMeans of %s, with times in %s.", humanize.Count(c.Instances, "seed"), unit)
-	if bounded && objective == datasets.Makespan {
+	if c.Best(datasets.BoundOutcome) != nil && objective == datasets.Makespan {
 		fmt.Fprintf(w, " The gap is to the lower bound, %s, which no schedule can beat.",
-			humanize.Rounded(bound.Cost, 6))
+			humanize.Rounded(c.Bound(), 6))
 	}
 	fmt.Fprintln(w)
 	for _, sentence := range c.Verdict.Sentences {
@@ -117,7 +105,7 @@ const hindsightMeaning = "The row " + hindsight + " is no rule, but a schedule m
 
 func (c comparedCase) worthOfHindsight() string {
 	best := c.Standings[0]
-	saving := 1 - c.others[datasets.SearchOutcome].Cost/best.Cost.Estimate
+	saving := 1 - c.Best(datasets.SearchOutcome).Cost/best.Cost.Estimate
 	if !(saving >= 0.0005) {
 		return "Knowing them earlier gains nothing here."
 	}
@@ -126,35 +114,27 @@ func (c comparedCase) worthOfHindsight() string {
 
 // writeSideBySide writes a row for each algorithm and a column for each case.
 func writeSideBySide(w io.Writer, cases []comparedCase) {
-	var names []string
+	var rankings []*results.Ranking
 	for _, c := range cases {
-		for _, s := range c.Standings {
-			if !slices.Contains(names, s.Algorithm) {
-				names = append(names, s.Algorithm)
-			}
-		}
+		rankings = append(rankings, c.Ranking)
 	}
 	const casesInATable = 4
 	for part := range slices.Chunk(cases, casesInATable) {
-		rows := [][]string{{"algorithm"}}
-		for _, name := range append(slices.Clip(names), hindsight, "best") {
-			rows = append(rows, []string{name})
+		row := func(name string, text func(comparedCase) string) []string {
+			cells := []string{name}
+			for _, c := range part {
+				cells = append(cells, text(c))
+			}
+			return cells
 		}
-		for _, c := range part {
-			texts := map[string]string{"algorithm": c.Class}
-			for _, s := range c.Standings {
-				texts[s.Algorithm] = mean(s.Cost.Estimate)
-			}
-			if search, ok := c.others[datasets.SearchOutcome]; ok {
-				texts[hindsight] = mean(search.Cost)
-			}
-			for i, row := range rows[:len(rows)-1] {
-				rows[i] = append(row, texts[row[0]])
-			}
-			rows[len(rows)-1] = append(rows[len(rows)-1], c.Standings[0].Algorithm)
+		rows := [][]string{row("algorithm", func(c comparedCase) string { return c.Class })}
+		for _, name := range results.Algorithms(rankings) {
+			rows = append(rows, row(name, func(c comparedCase) string { return costOf(c.Standing(name)) }))
 		}
-		writeTable(w, slices.DeleteFunc(rows, func(row []string) bool { return strings.Join(row[1:], "") == "" }), 0)
-		fmt.Fprintln(w)
+		rows = append(rows, row(hindsight, func(c comparedCase) string { return costOf(c.Hindsight()) }),
+			row("best", func(c comparedCase) string { return c.Standings[0].Algorithm }))
+		isEmpty := func(row []string) bool { return strings.Join(row[1:], "") == "" }
+		fmt.Fprintln(w, columns.Text(slices.DeleteFunc(rows, isEmpty), columns.First(1)))
 	}
 	for i, c := range cases {
 		if i == 0 || c.Objective.Name != cases[i-1].Objective.Name {
@@ -164,7 +144,7 @@ func writeSideBySide(w io.Writer, cases []comparedCase) {
 			fmt.Fprintf(w, "%s: %s\n", c.Class, strings.Join(c.Verdict.Sentences, " "))
 		}
 	}
-	if _, searched := cases[0].others[datasets.SearchOutcome]; searched {
+	if _, searched := cases[0].Hindsight(); searched {
 		fmt.Fprintln(w, hindsightMeaning)
 	}
 }
@@ -192,4 +172,39 @@ func writeTuned(w io.Writer, cases []comparedCase, parameters []datasets.Paramet
 			}
 		}
 	}
+}
+
+// cells returns the text of each column, which is empty if its mean is not known.
+func cells(shown []column, means map[string]float64) []string {
+	texts := make([]string, len(shown))
+	for j, col := range shown {
+		if value, known := means[col.measure]; known && col.measure == datasets.Gap {
+			texts[j] = fmt.Sprintf("%.1f%%", 100*max(value, 0))
+		} else if known {
+			texts[j] = fmt.Sprintf("%.1f", value)
+		}
+	}
+	return texts
+}
+
+func costOf(s results.Standing, ran bool) string {
+	if !ran {
+		return ""
+	}
+	return mean(s.Cost.Estimate)
+}
+
+// mean writes a cost with one decimal, or with more if it is small, as in a shop that counts in hours.
+func mean(cost float64) string {
+	if cost > 0 && cost < 10 {
+		return fmt.Sprintf("%.2f", cost)
+	}
+	return fmt.Sprintf("%.1f", cost)
+}
+
+func span(low, high float64) string {
+	if high > 0 && high < 10 {
+		return fmt.Sprintf("%.3g-%.3g", low, high)
+	}
+	return fmt.Sprintf("%.0f-%.0f", low, high)
 }

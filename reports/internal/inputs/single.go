@@ -1,10 +1,12 @@
 package inputs
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strconv"
 
+	"dtalab/analysis/results"
 	"dtalab/datasets"
 )
 
@@ -33,7 +35,7 @@ func (t Trace) Failed() bool { return len(t.Notes.About(datasets.FailureNote)) >
 
 // ReadTrace reads the tables of a single traced run.
 func ReadTrace(src datasets.Source) (t Trace, err error) {
-	if t.Run, t.Notes, err = readOnlyRun(src); err != nil || t.Run == nil {
+	if t.Run, t.Notes, err = readOnlyRun(src, func(datasets.Painting) {}); err != nil || t.Run == nil {
 		return t, err
 	}
 	err = readTimelines(src, map[datasets.Cell]*Run{t.Run.Cell: t.Run})
@@ -43,8 +45,8 @@ func ReadTrace(src datasets.Source) (t Trace, err error) {
 	return t, err
 }
 
-func readOnlyRun(src datasets.Source) (only *Run, notes Notes, err error) {
-	runs, errRuns := readRuns(src, func(datasets.Painting) {})
+func readOnlyRun(src datasets.Source, visit func(datasets.Painting)) (only *Run, notes Notes, err error) {
+	runs, errRuns := readRuns(src, visit)
 	notes, errNotes := datasets.Notes.Read(src)
 	for _, run := range runs {
 		if only == nil || run.Compare(only.Cell) < 0 {
@@ -56,20 +58,34 @@ func readOnlyRun(src datasets.Source) (only *Run, notes Notes, err error) {
 
 // A Plan is the tables of `dtalab schedule`.
 type Plan struct {
-	Run      *Run // nil if there are no orders
-	Outcomes []datasets.Outcome
-	Notes    Notes
+	Run    *Run // nil if there are no orders
+	Orders int  // fewer than the run's trucks if some order has several
+	Case   results.Case
+	Notes  Notes
 }
 
 // ReadPlan reads the tables of a dispatch list.
 func ReadPlan(src datasets.Source) (p Plan, err error) {
-	if p.Run, p.Notes, err = readOnlyRun(src); err != nil {
+	type order struct {
+		name string
+		line int
+	}
+	orders := map[order]bool{}
+	count := func(p datasets.Painting) {
+		// A truck with neither a name nor a line is an order of its own.
+		orders[cmp.Or(order{valueOf(p.Order), valueOf(p.Line)}, order{line: -p.Task})] = true
+	}
+	if p.Run, p.Notes, err = readOnlyRun(src, count); err != nil {
 		return p, err
 	}
 	if p.Run != nil {
+		p.Orders = len(orders)
 		p.Run.addSkippedBooths()
 	}
-	p.Outcomes, err = datasets.Outcomes.Read(src)
+	outcomes, err := datasets.Outcomes.Read(src)
+	if len(outcomes) > 0 {
+		p.Case = results.Cases(outcomes)[0]
+	}
 	return p, err
 }
 
@@ -90,7 +106,7 @@ func (r *Run) addSkippedBooths() {
 
 // A WhatIf is the tables of a `dtalab schedule` with several cases.
 type WhatIf struct {
-	Cases [][]datasets.Outcome // the outcomes of each, in the user's order
+	Cases []results.Case // in the user's order
 	Time  TimeScale
 	Notes Notes
 }
@@ -100,16 +116,9 @@ func ReadWhatIf(src datasets.Source) (WhatIf, error) {
 	outcomes, errOutcomes := datasets.Outcomes.Read(src)
 	clocks, errClocks := datasets.Clocks.Read(src)
 	notes, errNotes := datasets.Notes.Read(src)
-	w := WhatIf{Notes: notes, Time: timeScaleOf(nil, "")}
+	w := WhatIf{Cases: results.Cases(outcomes), Notes: notes, Time: timeScaleOf(nil, "")}
 	if len(clocks) > 0 {
 		w.Time = timeScaleOf(clocks, clocks[0].Class)
-	}
-	for _, o := range outcomes {
-		i := slices.IndexFunc(w.Cases, func(c []datasets.Outcome) bool { return c[0].Case == o.Case })
-		if i < 0 {
-			i, w.Cases = len(w.Cases), append(w.Cases, nil)
-		}
-		w.Cases[i] = append(w.Cases[i], o)
 	}
 	return w, errors.Join(errOutcomes, errClocks, errNotes)
 }

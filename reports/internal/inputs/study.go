@@ -30,12 +30,13 @@ func StudyFiles() []string {
 
 // A Study is a study's tables.
 type Study struct {
+	*results.Statistics
 	Paper      *published.Study
 	Settings   []datasets.Setting
 	Algorithms []datasets.Algorithm
 	Sweeps     []results.Sweep
 	Notes      Notes
-	Outcomes   []datasets.Outcome
+	Cases      []results.Case // of a comparison
 	Scores     []datasets.Score
 	Colony     []datasets.ColonySample
 	Groups     []*datasets.GroupRuns // sorted
@@ -51,11 +52,7 @@ type Study struct {
 	Runs  map[datasets.Cell]*Run  // the first of each cell, if it was recorded
 	Loads map[datasets.Cell]*Load // of the paper's worked examples
 
-	rankings    []*results.Ranking // sorted
-	clocks      []datasets.Clock
-	summaries   map[cellMeasure][]datasets.Summary
-	signedRanks map[datasets.Pair][]datasets.SignedRank
-	effects     map[datasets.Pair][]datasets.Effect
+	clocks []datasets.Clock
 }
 
 // A Model names one ANOVA.
@@ -64,31 +61,27 @@ type Model struct {
 	Name string
 }
 
-type cellMeasure struct {
-	datasets.Cell
-	measure string
-}
-
 // ReadStudy reads a study's tables.
 func ReadStudy(src datasets.Source) (*Study, error) {
 	s := &Study{}
 	var parameters []datasets.Parameter
 	var notes []datasets.Note
 	var sweep []datasets.SweepValue
+	var outcomes []datasets.Outcome
 	err := errors.Join(
 		read(src, datasets.Settings, &s.Settings), read(src, datasets.Algorithms, &s.Algorithms),
 		read(src, datasets.Sweep, &sweep), read(src, datasets.Notes, &notes),
-		read(src, datasets.Outcomes, &s.Outcomes), read(src, datasets.Scorecard, &s.Scores),
+		read(src, datasets.Outcomes, &outcomes), read(src, datasets.Scorecard, &s.Scores),
 		read(src, datasets.Colony, &s.Colony), read(src, datasets.Clocks, &s.clocks),
 		read(src, datasets.Parameters, &parameters), s.readIndexes(src))
 	if err != nil {
 		return nil, err
 	}
-	s.Notes, s.Paper = notes, published.NewStudy(s.Settings, parameters)
-	if s.rankings, err = results.Read(src, s.NumericSetting("analysis.confidence")); err != nil {
+	s.Notes, s.Cases, s.Paper = notes, results.Cases(outcomes), published.NewStudy(s.Settings, parameters)
+	if s.Statistics, err = results.ReadStatistics(src, s.NumericSetting("analysis.confidence")); err != nil {
 		return nil, err
 	}
-	s.Sweeps = results.Sweeps(s.rankings, sweep)
+	s.Sweeps = results.Sweeps(s.Rankings, sweep)
 	if err := s.readGroups(src); err != nil {
 		return nil, err
 	}
@@ -113,13 +106,7 @@ func (s *Study) readIndexes(src datasets.Source) error {
 			g := Base(r.Experiment, r.Class)
 			g.Variant = r.Variant
 			return g
-		}),
-		index(src, datasets.Summaries, &s.summaries,
-			func(r datasets.Summary) cellMeasure { return cellMeasure{r.Cell, r.Measure} }),
-		index(src, datasets.Wilcoxon, &s.signedRanks,
-			func(r datasets.SignedRank) datasets.Pair { return r.Pair }),
-		index(src, datasets.Effects, &s.effects,
-			func(r datasets.Effect) datasets.Pair { return r.Pair }))
+		}))
 }
 
 // readGroups reads the measures of the runs that figures show one by one.

@@ -33,11 +33,7 @@ func (f factorial) label(kind string, number int, e page.Exhibit) page.Exhibit {
 	return e
 }
 
-func (f factorial) model(
-	name string,
-) inputs.Model {
-	return inputs.Model{Group: f.Group, Name: name}
-}
+func (f factorial) model(name string) inputs.Model { return inputs.Model{Group: f.Group, Name: name} }
 
 func (f factorial) terms(model string) []datasets.Term { return f.report.Terms[f.model(model)] }
 
@@ -69,15 +65,9 @@ func (f factorial) add(s *page.Section) {
 	f.addLogModel(s)
 	f.addBlockedModel(s)
 	if terms := f.terms("raw"); terms != nil {
-		s.Table(folded(exhibit(
-			"anova-raw-"+f.fileStem(),
-			"ANOVA on the "+f.objective.Label+" itself",
-			f.report.anovaFinding(
-				terms,
-			),
-			"Effects are differences of means.",
-			f.objective.inUnit(),
-		)), anovaTable(terms))
+		s.Table(folded(exhibit("anova-raw-"+f.fileStem(), "ANOVA on the "+f.objective.Label+" itself",
+			f.report.anovaFinding(terms), "Effects are differences of means.", f.objective.inUnit())),
+			anovaTable(terms))
 	}
 	f.addResiduals(s, 15, "raw", "the "+f.objective.Label, f.objective.unit)
 	f.addResiduals(s, 16, "log", f.logResponse(), f.objective.logUnit())
@@ -97,9 +87,9 @@ func (f factorial) addLogModel(s *page.Section) {
 	caption += " A negative effect is a lower " + f.objective.Label + "."
 	if f.inPaper {
 		addTable7(t, terms)
-		if verdicts := f.report.tallyTable7(); verdicts.total() > 0 {
+		if verdicts := f.report.tallyTable7(); verdicts.Total() > 0 {
 			caption += fmt.Sprintf(" The paper’s values are in brackets; of its %d sums of "+
-				"squares, %v.", verdicts.total(), verdicts)
+				"squares, %v.", verdicts.Total(), tallied(verdicts))
 		}
 		if f.instances() != published.Instances {
 			caption += fmt.Sprintf(" Sums of squares and F grow with the instances, and the paper "+

@@ -107,6 +107,16 @@ func addColumn(t *tables.Table, heading string, texts []string) {
 	}
 }
 
+// addMeasure appends a column with one measure, given the known measures of each row.
+func addMeasure(t *tables.Table, heading, name string, rows []map[string]float64, write func(float64) string) {
+	addColumn(t, heading, mapped(rows, func(known map[string]float64) string {
+		if value, ok := known[name]; ok {
+			return write(value)
+		}
+		return format.None
+	}))
+}
+
 func dropColumn(t *tables.Table, heading string) {
 	j := slices.IndexFunc(t.Columns, func(c tables.Column) bool { return c.Heading == heading })
 	t.Columns = slices.Delete(t.Columns, j, j+1)

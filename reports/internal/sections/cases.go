@@ -14,7 +14,7 @@ import (
 // addCases writes the page of a `dtalab compare` with several cases, each of which is a class.
 func (r *report) addCases(s *page.Section, cases []view) {
 	usersOrder := func(v view) int {
-		return slices.IndexFunc(r.Outcomes, func(o datasets.Outcome) bool { return o.Case == v.Class })
+		return slices.IndexFunc(r.Cases, func(c results.Case) bool { return c.Name == v.Class })
 	}
 	slices.SortStableFunc(cases, func(a, b view) int { return usersOrder(a) - usersOrder(b) })
 	s.Title = "The cases side by side"
@@ -47,9 +47,7 @@ func (r *report) addSideBySide(s *page.Section, cases []view) {
 		winner := v.ranking.Standings[0]
 		return datasets.Outcome{Case: v.Class, Method: winner.Algorithm, Cost: winner.Cost.Estimate}
 	})
-	s.Add(
-		page.Block{Lead: whatIfSummary(best, objective) + " Each case counts with its best algorithm."},
-	)
+	s.Add(page.Block{Lead: whatIfSummary(best, objective) + " Each case counts with its best algorithm."})
 
 	legend, panel := r.casesPanel(cases)
 	s.Figure(exhibit("headline", format.Capital(objective.ofMean())+" in each case",
@@ -64,7 +62,7 @@ func (r *report) addSideBySide(s *page.Section, cases []view) {
 	addColumn(&t, "Against the first", changesFromFirst(best))
 	var hindsight string
 	addColumn(&t, withHindsight, mapped(cases, func(v view) string {
-		if o := v.outcome(datasets.SearchOutcome); o != nil {
+		if o := v.search(); o != nil {
 			hindsight = hindsightExplained
 			return writeMean(o.Cost)
 		}
@@ -90,59 +88,33 @@ func (r *report) addSideBySide(s *page.Section, cases []view) {
 func (r *report) casesPanel(cases []view) (charts.Legend, charts.Panel) {
 	searchKey := hindsightKey
 	searchKey.Colour, searchKey.Symbol = charts.Ink, charts.Diamond
-	lowerKey := charts.Key{Label: boundKey.Label, Colour: charts.Ink, Symbol: charts.Tick}
-	longest := slices.Max(
-		mapped(cases, func(v view) float64 { return v.ranking.Standings[0].Cost.Estimate }),
-	)
-
-	var algorithms, others charts.Legend
-	p := charts.Panel{X: cases[0].objective.meanAxis(), RowHeight: 32}
+	longest := slices.Max(mapped(cases, func(v view) float64 { return v.ranking.Standings[0].Cost.Estimate }))
+	var algorithms charts.Legend
+	chart := casesChart{Panel: charts.Panel{X: cases[0].objective.meanAxis(), RowHeight: 32}}
 	for i, v := range cases {
-		row := float64(i)
 		for place, s := range v.ranking.Standings {
 			cost, colour := s.Cost.Estimate, r.colourOf(s.Algorithm)
 			switch {
 			case place == 0:
-				p.Rows = append(
-					p.Rows,
-					charts.Row{Label: v.Class, Note: s.Algorithm + ": " + format.Rounded(cost)},
-				)
-				p.Marks = append(p.Marks, charts.Bar{Row: row, To: cost, Thickness: 0.55, Colour: colour})
+				chart.addBar(v.Class, s.Algorithm+": "+format.Rounded(cost), cost, colour)
 			case cost <= 3*longest:
-				p.Marks = append(p.Marks, charts.Point(cost, row, colour, charts.Disc))
+				chart.Marks = append(chart.Marks, charts.Point(cost, float64(i), colour, charts.Disc))
 			default:
 				continue
 			}
 			algorithms = algorithms.With(charts.Key{Label: s.Algorithm, Colour: colour, Symbol: charts.Disc})
 		}
-		mark := func(cost float64, key charts.Key) {
-			p.Marks, others = append(
-				p.Marks,
-				charts.Point(cost, row, key.Colour, key.Symbol),
-			), others.With(
-				key,
-			)
+		if o := v.search(); o != nil {
+			chart.mark(o.Cost, searchKey)
 		}
-		if o := v.outcome(datasets.SearchOutcome); o != nil {
-			mark(o.Cost, searchKey)
-		}
-		if v.bound() > 0 {
-			mark(v.bound(), lowerKey)
-		}
+		chart.markBound(v.bound())
 	}
-	return append(algorithms, others...), p
+	return append(algorithms, chart.keys...), chart.Panel
 }
 
 // costTable has a row for each ranking, with its labels and then each algorithm's mean cost.
 func costTable(headings []string, labels [][]string, rankings []*results.Ranking) tables.Table {
-	var names []string
-	for _, ranking := range rankings {
-		for _, s := range ranking.Standings {
-			if !slices.Contains(names, s.Algorithm) {
-				names = append(names, s.Algorithm)
-			}
-		}
-	}
+	names := results.Algorithms(rankings)
 	t := tables.Table{Columns: slices.Concat(
 		tables.Columns(tables.Name, headings...), tables.Columns(tables.Number, names...))}
 	for i, ranking := range rankings {

@@ -22,14 +22,15 @@ import (
 func (r *report) addOwnStudy() {
 	views := r.experimentViews()
 	r.doc.Kicker, r.doc.Title = "dtalab", question(views)
+	meanings := mapped(objectivesOf(views), func(m measure) string { return m.Meaning })
 	r.doc.Subtitle = format.Join("Trucks are sent to painting booths as they arrive, and each "+
-		"change of colour costs time.", objectivesExplained(views),
+		"change of colour costs time.", format.Join(meanings...),
 		"This page rests on "+r.size()+".")
 	s := r.doc.Section("ranking", "Ranking")
 	switch {
 	case len(views) == 1:
 		r.addOnlyExperiment(s, views[0])
-	case len(r.Outcomes) > 0:
+	case len(r.Cases) > 0:
 		r.addCases(s, views)
 	default:
 		s.Add(page.Block{List: mapped(views, func(v view) page.Item {
@@ -70,22 +71,6 @@ func question(views []view) string {
 	}
 }
 
-var definitions = map[string]string{
-	datasets.Makespan:     "The makespan is the time until the last truck is painted.",
-	datasets.FlowTimeMean: "A truck’s flow time runs from its release until it is painted.",
-	datasets.Setups:       "A setup is such a change.",
-	datasets.SetupTime:    "The setup time is the sum of those times.",
-	datasets.LateOrders:   "An order is late if it is finished after its due date.",
-	datasets.WeightedTardiness: "The weighted tardiness adds up how late each order is, times " +
-		"its weight.",
-}
-
-func objectivesExplained(views []view) string {
-	return format.Join(mapped(objectivesOf(views), func(m measure) string {
-		return definitions[m.Name]
-	})...)
-}
-
 // addOnlyExperiment writes the page of `dtalab compare`.
 func (r *report) addOnlyExperiment(s *page.Section, v view) {
 	s.Add(page.Block{Lead: v.finding()})
@@ -118,7 +103,7 @@ func addOverview(s *page.Section, views []view) {
 	var legend charts.Legend
 	panels := mapped(views, func(v view) charts.Panel {
 		bars := mapped(v.names, v.meanBar)
-		if o := v.outcome(datasets.SearchOutcome); o != nil {
+		if o := v.search(); o != nil {
 			bars = append(bars, meanBar{label: withHindsight, colour: hindsightKey.Colour, cost: o.Cost})
 			legend = legend.With(hindsightKey)
 		}

@@ -3,14 +3,12 @@ package sections
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"dtalab/analysis"
 	"dtalab/analysis/published"
 	"dtalab/analysis/results"
 	"dtalab/reports/internal/charts"
 	"dtalab/reports/internal/format"
-	"dtalab/reports/internal/inputs"
 	"dtalab/reports/internal/page"
 	"dtalab/reports/internal/tables"
 )
@@ -23,7 +21,7 @@ func (r *report) wilcoxonTable(v view) (tables.Table, string) {
 	for i, a := range v.names[1:] {
 		cells := make([]tables.Cell, len(v.names)-1)
 		for j, b := range v.names[:i+1] {
-			test := r.SignedRank(v.Group, a, b)
+			test := v.signedRank(a, b)
 			cells[j] = v.pValueCell(a, b, test.PValue)
 			cells[j].Aside = paperP(published.SmallestP)
 			pairs++
@@ -39,7 +37,7 @@ func (r *report) wilcoxonTable(v view) (tables.Table, string) {
 	if len(alike) > 0 {
 		caption += "; not so " + format.List(alike)
 	}
-	return t, format.Join(caption+".", explainOpposed(t))
+	return t, format.Join(caption+".", v.explainOpposed())
 }
 
 func paperP(p float64) string {
@@ -49,21 +47,18 @@ func paperP(p float64) string {
 	return format.Probability(p)
 }
 
-// opposed follows a p-value whose test favours the algorithm with the higher mean.
-const opposed = ", opposed"
-
 // pValueCell writes a p-value of the signed-rank test of two algorithms.
 func (v view) pValueCell(a, b string, p float64) tables.Cell {
-	if v.report.SignedRank(v.Group, a, b).OpposesMean {
-		return cell(format.Probability(p) + opposed)
+	if v.signedRank(a, b).OpposesMean {
+		return cell(format.Probability(p) + ", opposed")
 	}
 	return cell(format.Probability(p))
 }
 
-// explainOpposed is a sentence for the caption of a table with such a p-value.
-func explainOpposed(t tables.Table) string {
-	for _, c := range slices.Concat(t.Rows...) {
-		if strings.HasSuffix(c.Text, opposed) {
+// explainOpposed is a sentence for the caption of a table of the view's p-values, if one is opposed.
+func (v view) explainOpposed() string {
+	for _, a := range v.names {
+		if slices.ContainsFunc(v.names, func(b string) bool { return v.signedRank(a, b).OpposesMean }) {
 			return "“Opposed” marks a test that favours the algorithm with the higher mean: it " +
 				"is better on many instances, and far worse on a few."
 		}
@@ -86,9 +81,7 @@ func (r *report) addEffects(s *page.Section, v view) {
 	others.names = v.names[1:]
 	behind := charts.Panel{
 		Title: "How far behind " + best, Rows: others.rows(), Marks: []charts.Mark{charts.Guide{}},
-		X: charts.Axis{
-			Label: format.WithUnit("Difference in "+v.objective.ofMean(), v.objective.unit),
-		},
+		X: charts.Axis{Label: format.WithUnit("Difference in "+v.objective.ofMean(), v.objective.unit)},
 	}
 	beaten := charts.Panel{
 		Title: "How often " + best + " is better", Rows: others.rows(),
@@ -98,7 +91,7 @@ func (r *report) addEffects(s *page.Section, v view) {
 	var withheld string
 	for i, a := range others.names {
 		e, _ := v.effect(a, best)
-		wins := inputs.Transform(e.Wins, func(share float64) float64 { return 100 * (1 - share) })
+		wins := e.Superiority.Map(func(share float64) float64 { return 100 * (1 - share) })
 		behind.Rows[i].Note = format.Signed(writeMean(e.Difference.Estimate))
 		beaten.Rows[i].Note = format.Tenths(wins.Estimate) + "%"
 		behind.Marks = append(behind.Marks, estimateMark(e.Difference, i, r.colourOf(a)))
@@ -209,14 +202,14 @@ func (r *report) addPairs(s *page.Section, v view) {
 			}
 			t.Add(r.algorithmCell(a), r.algorithmCell(b), cell(writeMean(e.Difference.Estimate)),
 				cell(interval(e.Difference, writeMean)), cell(relativeChange(v.cost(a), v.cost(b))),
-				cell(format.Percent(1-e.Wins.Estimate)),
-				v.pValueCell(a, b, r.SignedRank(v.Group, a, b).PHolm))
+				cell(format.Percent(1-e.Superiority.Estimate)),
+				v.pValueCell(a, b, v.signedRank(a, b).PHolm))
 		}
 	}
 	s.Table(folded(exhibit("pairs-"+v.fileStem(), title+" on "+v.Class+": effect sizes and tests",
 		"Differences of the "+v.objective.ofMean()+" over "+v.sample()+", with paired intervals.",
 		"The p-values are of Wilcoxon’s signed-rank test, corrected for the number of pairs.",
-		explainOpposed(t), withheld,
+		v.explainOpposed(), withheld,
 		results.SignedRankLimit(v.instances(), len(v.names)*(len(v.names)-1)/2, r.level()))), t)
 }
 

@@ -1,7 +1,6 @@
 package sections
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -28,13 +27,10 @@ func (v view) winner() string {
 		return "There are no trucks to paint, so every makespan is 0."
 	}
 	result := m.meanAmount(best.Cost.Estimate)
-	if gap, ok := v.gapOf(best); ok {
+	if gap, known := best.Means[datasets.Gap]; known && v.hasBound() {
 		result += ", " + format.Percent(gap) + " above the lower bound"
 	}
-	tied := where(
-		standings,
-		func(s results.Standing) bool { return s.Cost.Estimate == best.Cost.Estimate },
-	)
+	tied := where(standings, func(s results.Standing) bool { return s.Cost.Estimate == best.Cost.Estimate })
 	text := fmt.Sprintf("%s has the lowest %s: %s.", best.Algorithm, m.ofMean(), result)
 	if len(standings) == 1 {
 		text = fmt.Sprintf("%s, the only algorithm, has a %s of %s.", best.Algorithm, m.ofMean(), result)
@@ -55,12 +51,6 @@ func isWithheld(s results.Standing) bool { return s.Cost.Withheld() }
 
 func rangeOfRepeats(s results.Standing) string {
 	return format.Range(slices.Min(s.ByRepeat), slices.Max(s.ByRepeat), writeMean)
-}
-
-// gapOf returns the mean fraction by which a makespan exceeds its bound, if that is the objective.
-func (v view) gapOf(s results.Standing) (float64, bool) {
-	gap, known := s.Means["gap"]
-	return gap, known && v.hasBound()
 }
 
 // costCell writes a mean cost, with half its confidence interval unless that is withheld.
@@ -96,28 +86,25 @@ func (r *report) addRanking(s *page.Section, v view) {
 	if v.ranking.Repeats > 1 {
 		addColumn(&t, "Range of the tunings", mapped(standings, rangeOfRepeats))
 	}
-	addColumn(&t, "Above the bound", mapped(standings, func(s results.Standing) string {
-		if gap, ok := v.gapOf(s); ok {
-			return format.Percent(gap)
-		}
-		return format.None
-	}))
+	means := mapped(standings, func(s results.Standing) map[string]float64 { return s.Means })
+	var bound, hindsight string
+	if search, ok := v.compared.Hindsight(); ok {
+		t.Add(cell(withHindsight), cell(format.None), costCell(search))
+		means, hindsight = append(means, search.Means), hindsightExplained
+	}
+	if v.hasBound() {
+		addMeasure(&t, "Above the bound", datasets.Gap, means, format.Percent)
+	}
 	for _, name := range []string{
 		datasets.WeightedTardiness, datasets.LateOrders, datasets.Makespan,
 		datasets.SetupsPerBooth, datasets.StoragePeak, datasets.FlowTimeMean,
 	} {
-		if _, applies := standings[0].Means[name]; applies && name != v.objective.Name {
-			addColumn(&t, v.measure(name).heading(), mapped(standings, func(s results.Standing) string {
-				return format.Tenths(s.Means[name])
-			}))
+		if name != v.objective.Name {
+			addMeasure(&t, v.measure(name).heading(), name, means, format.Tenths)
 		}
 	}
-	var bound, hindsight string
 	if v.bound() > 0 {
 		bound = "The lower bound is " + v.objective.meanAmount(v.bound()) + "."
-	}
-	if o := v.outcome(datasets.SearchOutcome); o != nil {
-		t.Rows, hindsight = append(t.Rows, v.hindsightRow(*o, t.Columns)), hindsightExplained
 	}
 	s.Table(exhibit("ranking-"+v.fileStem(), "Ranking on "+v.Class, v.costsExplained(standings), bound,
 		"Flow time runs from a truck’s release until it is painted.", hindsight), t)
@@ -129,25 +116,9 @@ const (
 		"all orders known beforehand."
 )
 
-// hindsightRow fills those columns of a ranking for which the search's outcome has a value.
-func (v view) hindsightRow(o datasets.Outcome, columns []tables.Column) []tables.Cell {
-	texts := map[string]string{
-		"Algorithm":                              withHindsight,
-		v.measure(datasets.Makespan).heading():   format.Optional(o.Makespan, format.Tenths),
-		v.measure(datasets.LateOrders).heading(): format.Optional(o.LateOrders, format.Tenths),
-	}
-	texts[v.objective.heading()] = writeMean(o.Cost)
-	if v.bound() > 0 {
-		texts["Above the bound"] = format.Percent(o.Cost/v.bound() - 1)
-	}
-	return mapped(columns, func(c tables.Column) tables.Cell {
-		return cell(cmp.Or(texts[c.Heading], format.None))
-	})
-}
-
 // hindsightFinding says what it is worth to know the orders beforehand, if that was tried.
 func (v view) hindsightFinding() string {
-	o, best := v.outcome(datasets.SearchOutcome), v.ranking.Standings[0]
+	o, best := v.search(), v.ranking.Standings[0]
 	if o == nil {
 		return ""
 	}

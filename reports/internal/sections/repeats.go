@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"dtalab/analysis"
+	"dtalab/analysis/scorecard"
 	"dtalab/datasets"
 	"dtalab/reports/internal/charts"
 	"dtalab/reports/internal/format"
@@ -34,7 +35,7 @@ func (r *report) addTuningNoise(s *page.Section) {
 	t := numberTable("Claim", "Reproduced", "Partly", "Not")
 	t.Columns[0].Kind = tables.Prose
 	for _, h := range r.claimsOf(g.Experiment) {
-		counts := tallyOf(h.Repeats)
+		counts := scorecard.TallyOf(h.Repeats)
 		t.Add(cell(h.Statement), mapped(verdicts, func(verdict string) tables.Cell {
 			return cell(format.Int(counts[verdict]))
 		})...)
@@ -65,17 +66,10 @@ func (r *report) addRepeats(s *page.Section, v view) {
 			})
 	}
 	widest := slices.Index(ranges, slices.Max(ranges))
-	s.Figure(exhibit(
-		"repeats-"+v.fileStem(),
-		format.Capital(v.objective.ofMean())+" after each of "+format.Count(tunings, "tuning"),
+	title := format.Capital(v.objective.ofMean()) + " after each of " + format.Count(tunings, "tuning")
+	s.Figure(exhibit("repeats-"+v.fileStem(), title,
 		"Each tick is one tuning, judged on the same instances, and the numbers are the ranges.",
-		fmt.Sprintf(
-			"The widest is %s, for %s.",
-			v.objective.meanAmount(ranges[widest]),
-			v.names[widest],
-		),
-	),
-		nil, p)
+		fmt.Sprintf("The widest is %s, for %s.", v.objective.meanAmount(ranges[widest]), v.names[widest])), nil, p)
 	if effects := r.Noise[v.Group]; effects != nil {
 		r.addRepeatedEffects(s, v, effects)
 	}

@@ -21,10 +21,7 @@ var turKeys = charts.Legend{
 }
 
 var rulesExplained = []page.Item{
-	{
-		Head: "TUR.",
-		Text: "A booth learns the colour at the end of its queue, and not the colour in hand.",
-	},
+	{Head: "TUR.", Text: "A booth learns the colour at the end of its queue, and not the colour in hand."},
 	{Head: "CFV.", Text: "A booth’s force in the contest counts the setup that the truck would need."},
 	{Head: "DOC.", Text: "The contest favours short queues more strongly."},
 	{Head: "IMB.", Text: "An idle booth that refuses a truck lowers its threshold for that colour."},
@@ -117,9 +114,6 @@ func (f factorial) addContributions(s *page.Section) {
 		e := exhibit("rules-"+strings.Join(rules, "-"), "The contribution of "+format.List(rules),
 			"Each instance’s "+f.objective.Label+", averaged over the eight configurations with a rule "+
 				"and the eight without, and sorted.", "On average "+format.List(findings[i:i+2])+".")
-		s.Figure(
-			f.label("Figure", 13+i/2, e),
-			charts.Legend{onKey, offKey},
-			lettered(panels[i:i+2]...)...)
+		s.Figure(f.label("Figure", 13+i/2, e), charts.Legend{onKey, offKey}, lettered(panels[i:i+2]...)...)
 	}
 }

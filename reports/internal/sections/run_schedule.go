@@ -2,8 +2,9 @@ package sections
 
 import (
 	"fmt"
-	"slices"
+	"strings"
 
+	"dtalab/analysis/results"
 	"dtalab/datasets"
 	"dtalab/reports/internal/charts"
 	"dtalab/reports/internal/format"
@@ -24,24 +25,27 @@ func Schedule(p inputs.Plan) *page.Document {
 	}
 	doc.Subtitle = "Which booth paints which order, and when. " +
 		"The files schedule.csv and schedule.xlsx have the list to hand to the shop."
-	outcomes := outcomes(p.Outcomes)
-	if len(outcomes) > 0 {
-		if name := outcomes[0].Case; name != "" && name != "orders" { // a single case is called so
-			doc.Title += " for " + name
-		}
-		s.Add(page.Block{Lead: outcomes.summary(run.Time)})
+	c, setups := p.Case, 0
+	if c.Name != "" && c.Name != "orders" { // a single case is called so
+		doc.Title += " for " + c.Name
 	}
-	setups := 0
-	if own := outcomes.own(); own != nil && own.Setups != nil {
-		setups = int(*own.Setups)
+	if own := c.Own(); own != nil {
+		s.Add(page.Block{Lead: summariseCase(c, run.Time)})
+		setups = int(results.MeasuresOf(*own)[datasets.Setups])
 	}
-	s.Add(page.Block{Facts: runFacts(run, "order", setups)})
+	facts := runFacts(run, "order", setups)
+	if p.Orders < run.Trucks { // every measure counts trucks
+		facts = runFacts(run, "truck", setups)
+		facts[1].Label = "trucks of " + format.Count(p.Orders, "order") + " in " +
+			format.Count(len(run.Colours), "colour")
+	}
+	s.Add(page.Block{Facts: facts})
 	legend, panels, note := newGantt(run).alone()
 	s.Figure(exhibit("gantt", "Gantt chart", ganttExplained, note), legend, panels...)
 	addLateOrders(s, run)
 
-	if len(outcomes) > 1 {
-		outcomes.addComparison(doc.Section("savings", "What the schedule saves"), run.Time)
+	if len(c.Outcomes) > 1 {
+		addSavings(doc.Section("savings", "What the schedule saves"), c, run.Time)
 	}
 	s = doc.Section("booths", "Booth by booth")
 	s.Table(boothTable(run))
@@ -52,53 +56,25 @@ func Schedule(p inputs.Plan) *page.Document {
 	return doc
 }
 
-// outcomes are the rows of the outcomes table for one case.
-type outcomes []datasets.Outcome
-
-// best returns the outcome with the least cost among those of some kinds, or nil.
-func (all outcomes) best(kinds ...string) *datasets.Outcome {
-	var best *datasets.Outcome
-	for i, o := range all {
-		if slices.Contains(kinds, o.Kind) && (best == nil || o.Cost < best.Cost) {
-			best = &all[i]
-		}
-	}
-	return best
-}
-
-// own returns the outcome of the schedule that the page is about, or nil.
-func (all outcomes) own() *datasets.Outcome {
-	if given := all.best(datasets.GivenOutcome); given != nil {
-		return given
-	}
-	return all.best(datasets.SearchOutcome)
-}
-
-func (all outcomes) objective(scale inputs.TimeScale) measure {
-	return measureOf(all[0].Objective, scale.Unit)
-}
-
-// summary says what the schedule costs, and how that compares with the other ways.
-func (all outcomes) summary(scale inputs.TimeScale) string {
-	own, objective := all.own(), all.objective(scale)
-	if own == nil {
-		return ""
-	}
+// summariseCase says what a case's schedule costs, and how that compares with the other ways.
+func summariseCase(c results.Case, scale inputs.TimeScale) string {
+	own := c.Own()
+	objective := measureOf(own.Objective, scale.Unit)
 	text := fmt.Sprintf("The %s is %s.", objective.Label, objective.amount(own.Cost))
 	var comparisons []string
-	if rule := all.best(datasets.RuleOutcome); rule != nil {
+	if rule := c.Best(datasets.RuleOutcome); rule != nil {
 		comparisons = append(comparisons, against(own.Cost, rule.Cost, "the best rule, "+rule.Method+","))
 	}
-	if list := all.best(datasets.ListOutcome); list != nil {
+	if list := c.Best(datasets.ListOutcome); list != nil {
 		comparisons = append(comparisons, against(own.Cost, list.Cost, "the list’s own order"))
 	}
 	if len(comparisons) > 0 {
 		text += " That is " + format.List(comparisons) + "."
 	}
-	if bound := all.best(datasets.BoundOutcome); bound != nil && own.Cost <= bound.Cost*(1+1e-9) {
+	if c.IsOptimal() {
 		text += " No schedule can do better."
-	} else if bound != nil && bound.Cost > 0 {
-		text += fmt.Sprintf(" No schedule can get below %s.", format.Amount(bound.Cost))
+	} else if c.Bound() > 0 {
+		text += fmt.Sprintf(" No schedule can get below %s.", format.Amount(c.Bound()))
 	}
 	return text
 }
@@ -137,13 +113,13 @@ const setupsExplained = "Setups are the changes of colour, also from the one tha
 	"starts with, and the cleanings after a longest run. The first setup of a booth that has " +
 	"no colour yet is not counted."
 
-// addComparison shows each way's cost as a bar, and its other measures in a table.
-func (all outcomes) addComparison(s *page.Section, scale inputs.TimeScale) {
-	objective := all.objective(scale)
+// addSavings shows each way's cost as a bar, and its other measures in a table.
+func addSavings(s *page.Section, c results.Case, scale inputs.TimeScale) {
+	objective := measureOf(c.Outcomes[0].Objective, scale.Unit)
 	panel := charts.Panel{X: objective.axis(), RowHeight: 28}
 	var rows []datasets.Outcome
 	for _, kind := range outcomeKinds {
-		o := all.best(kind.kind)
+		o := c.Best(kind.kind)
 		if o == nil {
 			continue
 		}
@@ -157,8 +133,8 @@ func (all outcomes) addComparison(s *page.Section, scale inputs.TimeScale) {
 		panel.Rows, rows = append(panel.Rows, row), append(rows, *o)
 	}
 	var legend charts.Legend
-	if bound := all.best(datasets.BoundOutcome); bound != nil && bound.Cost > 0 {
-		panel.Marks, legend = append(panel.Marks, charts.Guide{At: bound.Cost}), charts.Legend{boundKey}
+	if c.Bound() > 0 {
+		panel.Marks, legend = append(panel.Marks, charts.Guide{At: c.Bound()}), charts.Legend{boundKey}
 	}
 	s.Figure(exhibit("savings", "The "+objective.Label+" of each way", "Less is better.",
 		outcomesExplained), legend, panel)
@@ -168,23 +144,17 @@ func (all outcomes) addComparison(s *page.Section, scale inputs.TimeScale) {
 }
 
 // outcomeTable has a row for each outcome, and a column for each measure that any has.
-func outcomeTable(
-	heading string, labels []string, rows []datasets.Outcome, objective measure,
-) tables.Table {
+func outcomeTable(heading string, labels []string, rows []datasets.Outcome, objective measure) tables.Table {
 	t := numberTable(heading, format.Capital(objective.Label))
 	t.Columns[0].Kind = tables.Prose
 	for i, o := range rows {
 		t.Add(cell(labels[i]), cell(format.Amount(o.Cost)))
 	}
-	add := func(name, heading string, of func(datasets.Outcome) *float64) {
-		if values := mapped(rows, of); name != objective.Name {
-			addColumn(&t, heading, mapped(values, func(v *float64) string {
-				return format.Optional(v, format.Amount)
-			}))
+	for _, name := range []string{datasets.Makespan, datasets.Setups, datasets.LateOrders} {
+		if name != objective.Name {
+			heading := format.Capital(strings.ReplaceAll(name, "_", " "))
+			addMeasure(&t, heading, name, mapped(rows, results.MeasuresOf), format.Amount)
 		}
 	}
-	add(datasets.Makespan, "Makespan", func(o datasets.Outcome) *float64 { return o.Makespan })
-	add(datasets.Setups, "Setups", func(o datasets.Outcome) *float64 { return o.Setups })
-	add(datasets.LateOrders, "Late orders", func(o datasets.Outcome) *float64 { return o.LateOrders })
 	return t
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // runFacts returns the numbers that stand out at the top of a schedule. Its setups are
-// those of its outcome, or 0 if it has none.
+// those of its outcome, or 0 if it has none. The noun is "truck", or "order" if each order is one truck.
 func runFacts(run *inputs.Run, noun string, setups int) []page.Fact {
 	end := page.Fact{
 		Value: format.Amount(run.Makespan),

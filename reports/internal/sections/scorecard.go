@@ -11,7 +11,6 @@ import (
 	"dtalab/datasets"
 	"dtalab/reports/internal/charts"
 	"dtalab/reports/internal/format"
-	"dtalab/reports/internal/inputs"
 	"dtalab/reports/internal/page"
 	"dtalab/reports/internal/tables"
 )
@@ -44,18 +43,16 @@ func (r *report) addScorecard() {
 	r.addDifferences(s)
 
 	addNumbers := func(role, title string) {
-		if scores := r.numberScores(role); len(scores) > 0 {
+		if scores := scorecard.Figures(r.Scores, role); len(scores) > 0 {
 			s.Table(folded(exhibit("numbers-"+role, title,
-				fmt.Sprintf("Of these %d, %v.", len(scores), tallyScores(scores)),
+				fmt.Sprintf("Of these %d, %v.", len(scores), tallied(scorecard.TallyOf(scores))),
 				"Intervals are ours, at "+r.confidence()+" confidence.")), scoreTable(scores, &rules))
 		}
 	}
 	addNumbers(datasets.Independent, "Every published number that is an independent check")
 	addNumbers(datasets.Calibration, "Every published number of the calibration")
 
-	t := tables.Table{
-		Columns: []tables.Column{{Heading: "Rule"}, {Heading: "Wording", Kind: tables.Prose}},
-	}
+	t := tables.Table{Columns: []tables.Column{{Heading: "Rule"}, {Heading: "Wording", Kind: tables.Prose}}}
 	for _, rule := range rules {
 		t.Add(cell(rules.letter(rule)), cell(rule))
 	}
@@ -109,11 +106,7 @@ func (r *report) addDifferences(s *page.Section) {
 			inSentence, *far.Algorithm, far.Class, format.Change(*far.Relative)))
 	}
 	add("Calibration: Tables 5 and 8", "the calibration", r.meanScores("comparison"))
-	add(
-		"Independent: Figure 12",
-		"the independent checks",
-		where(r.meanScores("rules"), isIndependent),
-	)
+	add("Independent: Figure 12", "the independent checks", where(r.meanScores("rules"), isIndependent))
 	if len(panels) > 0 {
 		s.Figure(exhibit("differences", "How far our mean makespans lie from the published ones",
 			"On the dashed line the two agree.", format.Join(findings...),
@@ -134,8 +127,8 @@ func (r *report) differencePanel(title string, scores []datasets.Score) charts.P
 		if score.Experiment != "rules" {
 			row.Label += ", " + score.Class
 		}
-		percent := inputs.Transform(analysis.Stored(*score.Ours, score.OursLow, score.OursHigh),
-			func(mean float64) float64 { return 100 * (mean / *score.Published - 1) })
+		percent := analysis.Stored(*score.Ours, score.OursLow, score.OursHigh).
+			Map(func(mean float64) float64 { return 100 * (mean / *score.Published - 1) })
 		p.Rows = append(p.Rows, row)
 		p.Marks = append(p.Marks, estimateMark(percent, i, r.colourOf(*score.Algorithm)))
 	}

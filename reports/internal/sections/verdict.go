@@ -3,7 +3,6 @@ package sections
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"dtalab/analysis/scorecard"
 	"dtalab/datasets"
@@ -21,15 +20,8 @@ const aboutCalibration = "The paper leaves much open and its code was not found.
 
 var verdicts = []string{datasets.Reproduced, datasets.Partly, datasets.NotReproduced}
 
-// A tally counts verdicts.
-type tally map[string]int
-
-func (t tally) total() int {
-	return t[datasets.Reproduced] + t[datasets.Partly] + t[datasets.NotReproduced]
-}
-
-// String writes a tally as a clause, such as "3 are reproduced and 1 is not reproduced".
-func (t tally) String() string {
+// tallied writes a tally as a clause, such as "3 are reproduced and 1 is not reproduced".
+func tallied(t scorecard.Tally) string {
 	var parts []string
 	for _, verdict := range verdicts {
 		words := verdict
@@ -41,22 +33,6 @@ func (t tally) String() string {
 		}
 	}
 	return format.List(parts)
-}
-
-func tallyOf(verdicts []string) tally {
-	t := tally{}
-	for _, verdict := range verdicts {
-		t[verdict]++
-	}
-	return t
-}
-
-func tallyClaims(claims []scorecard.Headline) tally {
-	return tallyOf(mapped(claims, func(h scorecard.Headline) string { return h.Verdict }))
-}
-
-func tallyScores(scores []datasets.Score) tally {
-	return tallyOf(mapped(scores, func(s datasets.Score) string { return s.Verdict }))
 }
 
 // claimsOf returns the claims as one experiment judges them.
@@ -75,21 +51,13 @@ func (r *report) meanScores(experiment string) []datasets.Score {
 	return means
 }
 
-// numberScores returns the scores of all published numbers with a role. Our own tuning
-// of the comparison would count them twice, and has its own section.
-func (r *report) numberScores(role string) []datasets.Score {
-	return where(r.Scores, func(s datasets.Score) bool {
-		return s.Kind == datasets.Figure && s.Role == role && s.Experiment != "retuned"
-	})
-}
-
 func (r *report) addVerdict() {
 	s, claims := r.doc.Section("verdict", "The verdict"), scorecard.Headlines(r.Scores)
 	lead := "This study repeats too little of the paper to judge its claims, but some of its " +
 		"numbers can be compared."
 	if len(claims) > 0 {
 		lead = format.Join(mainClaim(claims), fmt.Sprintf("Of the %s that we judge, %v.",
-			format.Count(len(claims), "claim"), tallyClaims(claims)))
+			format.Count(len(claims), "claim"), tallied(scorecard.TallyOf(claims))))
 	}
 	s.Add(page.Block{Lead: lead}, page.Block{Facts: r.verdictFacts(claims)})
 	r.addHeadline(s)
@@ -114,19 +82,19 @@ func (r *report) addVerdict() {
 }
 
 func (r *report) verdictFacts(claims []scorecard.Headline) (facts []page.Fact) {
-	add := func(t tally, label string) {
-		if t.total() > 0 {
-			value := fmt.Sprintf("%d of %d", t[datasets.Reproduced], t.total())
+	add := func(t scorecard.Tally, label string) {
+		if t.Total() > 0 {
+			value := fmt.Sprintf("%d of %d", t[datasets.Reproduced], t.Total())
 			facts = append(facts, page.Fact{Value: value, Label: label})
 		}
 	}
 	independent := where(claims, func(h scorecard.Headline) bool {
 		return h.Role == datasets.Independent
 	})
-	add(tallyClaims(claims), "claims are reproduced")
-	add(tallyClaims(independent), "claims among the independent checks")
-	add(tallyScores(r.numberScores(datasets.Calibration)), "published numbers of the calibration")
-	add(tallyScores(r.numberScores(datasets.Independent)),
+	add(scorecard.TallyOf(claims), "claims are reproduced")
+	add(scorecard.TallyOf(independent), "claims among the independent checks")
+	add(scorecard.TallyOf(scorecard.Figures(r.Scores, datasets.Calibration)), "published numbers of the calibration")
+	add(scorecard.TallyOf(scorecard.Figures(r.Scores, datasets.Independent)),
 		"published numbers among the independent checks")
 	return facts
 }
@@ -135,12 +103,12 @@ func isIndependent(s datasets.Score) bool { return s.Role == datasets.Independen
 
 // mainClaim judges the paper's abstract: that its algorithm is the best on both classes.
 func mainClaim(claims []scorecard.Headline) string {
-	t := tallyClaims(where(claims, func(h scorecard.Headline) bool {
+	t := scorecard.TallyOf(where(claims, func(h scorecard.Headline) bool {
 		return h.ID == "ata_best_hom" || h.ID == "atac_best_het"
 	}))
 	outcome := "holds only in part"
 	switch {
-	case t.total() < 2:
+	case t.Total() < 2:
 		return ""
 	case t[datasets.Reproduced] == 2:
 		outcome = "holds"
@@ -180,9 +148,8 @@ func missedMeans(means []datasets.Score) string {
 			missed = append(missed, name+" ("+format.Change(*s.Relative)+")")
 		}
 	}
-	rule, _, _ := strings.Cut(strings.TrimPrefix(means[0].Rule, "Reproduced "), ";")
-	text := fmt.Sprintf("A mean makespan counts as reproduced %s. That holds for %d of %d",
-		rule, len(means)-len(missed), len(means))
+	text := fmt.Sprintf("A mean makespan counts as reproduced if ours is within %g%% of the published number. "+
+		"That holds for %d of %d", 100*scorecard.Tolerance, len(means)-len(missed), len(means))
 	if len(missed) > 0 {
 		text += ", and not for " + format.List(missed)
 	}
@@ -190,19 +157,19 @@ func missedMeans(means []datasets.Score) string {
 }
 
 // tallyTable7 counts the verdicts on the sums of squares.
-func (r *report) tallyTable7() tally {
-	return tallyScores(where(r.numberScores(datasets.Independent), func(s datasets.Score) bool {
+func (r *report) tallyTable7() scorecard.Tally {
+	return scorecard.TallyOf(where(scorecard.Figures(r.Scores, datasets.Independent), func(s datasets.Score) bool {
 		return s.Source == "Table 7"
 	}))
 }
 
 func (r *report) rulesFinding() string {
-	means, terms := tallyScores(where(r.meanScores("rules"), isIndependent)), r.tallyTable7()
-	if means.total() == 0 || terms.total() == 0 {
+	means, terms := scorecard.TallyOf(where(r.meanScores("rules"), isIndependent)), r.tallyTable7()
+	if means.Total() == 0 || terms.Total() == 0 {
 		return ""
 	}
 	return fmt.Sprintf("Of the %d independent means of Figure 12, %v. "+
-		"Of the %d sums of squares in Table 7, %v.", means.total(), means, terms.total(), terms)
+		"Of the %d sums of squares in Table 7, %v.", means.Total(), tallied(means), terms.Total(), tallied(terms))
 }
 
 // agreement sums up how a view's means compare with the paper's.

@@ -23,6 +23,7 @@ type view struct {
 	names     []string
 	time      inputs.TimeScale
 	objective measure
+	compared  results.Case // empty but in the study of `dtalab compare`
 
 	// These two take in all repeats of the tuning, where the rest is of one.
 	ranking *results.Ranking
@@ -31,7 +32,11 @@ type view struct {
 
 func (r *report) viewOf(g *datasets.GroupRuns, names []string) view {
 	time := r.TimeScale(g)
-	v := view{g, r, names, time, measureOf(g.Objective.Name, time.Unit), r.Ranking(g.Group), nil}
+	v := view{GroupRuns: g, report: r, names: names, time: time, ranking: r.Ranking(g.Group)}
+	v.objective = v.measure(g.Objective.Name)
+	if i := slices.IndexFunc(r.Cases, func(c results.Case) bool { return c.Name == g.Class }); i >= 0 {
+		v.compared = r.Cases[i]
+	}
 	for i, s := range r.Sweeps {
 		if s.Experiment == g.Experiment && s.Class == g.Class {
 			v.sweep = &r.Sweeps[i]
@@ -119,12 +124,8 @@ func (v view) standing(algorithm string) results.Standing {
 	return s
 }
 
-// outcome returns the best outcome of a kind on the view's class, or nil. Only the
-// study of `dtalab compare` has any.
-func (v view) outcome(kind string) *datasets.Outcome {
-	ofClass := where(v.report.Outcomes, func(o datasets.Outcome) bool { return o.Case == v.Class })
-	return outcomes(ofClass).best(kind)
-}
+// search returns the outcome of the search with hindsight, or nil.
+func (v view) search() *datasets.Outcome { return v.compared.Best(datasets.SearchOutcome) }
 
 // sortedBy returns the names by their means of some measures, the lowest first.
 func (v view) sortedBy(measures ...string) []string {
@@ -138,7 +139,9 @@ func (v view) sortedBy(measures ...string) []string {
 	})
 }
 
-func (v view) effect(a, b string) (inputs.Effect, bool) { return v.report.Effect(v.Group, a, b) }
+func (v view) effect(a, b string) (analysis.Effect, bool) { return v.report.Effect(v.Group, a, b) }
+
+func (v view) signedRank(a, b string) datasets.SignedRank { return v.report.SignedRank(v.Group, a, b) }
 
 // columns returns each algorithm's values of a measure, by instance.
 func (v view) columns(measure string) [][]float64 {
@@ -160,21 +163,13 @@ func (v view) hasBound() bool {
 func (v view) bound() float64 {
 	if v.hasBound() {
 		return analysis.Mean(v.LowerBounds)
-	} else if bound := v.outcome(datasets.BoundOutcome); bound != nil {
-		return bound.Cost
 	}
-	return 0
+	return v.compared.Bound()
 }
 
 // gaps returns the fraction by which an algorithm's makespan exceeds the bound, by instance.
 func (v view) gaps(algorithm string) []float64 {
-	makespans, gaps := v.Column(datasets.Makespan, algorithm), make([]float64, v.instances())
-	for i, bound := range v.LowerBounds {
-		if bound > 0 {
-			gaps[i] = makespans[i]/bound - 1
-		}
-	}
-	return gaps
+	return results.Gaps(v.GroupRuns)[slices.Index(v.Algorithms, algorithm)]
 }
 
 func (v view) meanGap(algorithm string) float64 { return analysis.Mean(v.gaps(algorithm)) }

@@ -5,6 +5,7 @@ import (
 	"path"
 	"slices"
 
+	"dtalab/analysis/results"
 	"dtalab/datasets"
 	"dtalab/reports/internal/charts"
 	"dtalab/reports/internal/format"
@@ -16,21 +17,15 @@ import (
 func WhatIf(w inputs.WhatIf) *page.Document {
 	doc := &page.Document{Kicker: "dtalab · dispatch list", Title: "What if?"}
 	s := doc.Section("cases", "The cases side by side")
-	var cases []outcomes
-	for _, c := range w.Cases {
-		if outcomes(c).own() != nil {
-			cases = append(cases, c)
-		}
-	}
+	cases := where(w.Cases, func(c results.Case) bool { return c.Own() != nil })
 	if len(cases) == 0 {
 		s.Text("There are no cases to compare.")
 		addNotes(doc, w.Notes)
 		return doc
 	}
-	doc.Subtitle = fmt.Sprintf("The orders are scheduled anew in each of %s.",
-		format.Count(len(cases), "case"))
-	objective := cases[0].objective(w.Time)
-	schedules := mapped(cases, func(c outcomes) datasets.Outcome { return *c.own() })
+	doc.Subtitle = fmt.Sprintf("The orders are scheduled anew in each of %s.", format.Count(len(cases), "case"))
+	objective := measureOf(cases[0].Own().Objective, w.Time.Unit)
+	schedules := mapped(cases, func(c results.Case) datasets.Outcome { return *c.Own() })
 	names := mapped(schedules, func(o datasets.Outcome) string { return o.Case })
 	s.Add(page.Block{Lead: whatIfSummary(schedules, objective)})
 
@@ -41,8 +36,8 @@ func WhatIf(w inputs.WhatIf) *page.Document {
 
 	t := outcomeTable("Case", names, schedules, objective)
 	addColumn(&t, "Against the first", changesFromFirst(schedules))
-	addColumn(&t, "Best rule", mapped(cases, func(c outcomes) string {
-		if rule := c.best(datasets.RuleOutcome); rule != nil {
+	addColumn(&t, "Best rule", mapped(cases, func(c results.Case) string {
+		if rule := c.Best(datasets.RuleOutcome); rule != nil {
 			return format.Amount(rule.Cost) + " (" + rule.Method + ")"
 		}
 		return format.None
@@ -90,24 +85,39 @@ func whatIfSummary(schedules []datasets.Outcome, objective measure) string {
 }
 
 // whatIfPanel has a bar for the schedule of each case, with its best rule and its bound.
-func whatIfPanel(cases []outcomes, objective measure) (charts.Legend, charts.Panel) {
+func whatIfPanel(cases []results.Case, objective measure) (charts.Legend, charts.Panel) {
 	schedule := charts.Key{Label: "The schedule", Colour: outcomeKinds[1].colour, Symbol: charts.Block}
-	others := map[string]charts.Key{
-		datasets.RuleOutcome:  {Label: "The best rule", Colour: charts.Ink, Symbol: charts.Diamond},
-		datasets.BoundOutcome: {Label: "Lower bound", Colour: charts.Ink, Symbol: charts.Tick},
-	}
-	legend, p := charts.Legend{schedule}, charts.Panel{X: objective.axis(), RowHeight: 32}
-	for i, c := range cases {
-		row, own := float64(i), c.own()
-		p.Rows = append(p.Rows, charts.Row{Label: own.Case, Note: format.Amount(own.Cost)})
-		p.Marks = append(p.Marks,
-			charts.Bar{Row: row, To: own.Cost, Thickness: 0.55, Colour: schedule.Colour})
-		for _, kind := range []string{datasets.RuleOutcome, datasets.BoundOutcome} {
-			if o, key := c.best(kind), others[kind]; o != nil && o.Cost > 0 {
-				p.Marks = append(p.Marks, charts.Point(o.Cost, row, key.Colour, key.Symbol))
-				legend = legend.With(key)
-			}
+	ruleKey := charts.Key{Label: "The best rule", Colour: charts.Ink, Symbol: charts.Diamond}
+	chart := casesChart{Panel: charts.Panel{X: objective.axis(), RowHeight: 32}}
+	for _, c := range cases {
+		chart.addBar(c.Name, format.Amount(c.Own().Cost), c.Own().Cost, schedule.Colour)
+		if rule := c.Best(datasets.RuleOutcome); rule != nil && rule.Cost > 0 {
+			chart.mark(rule.Cost, ruleKey)
 		}
+		chart.markBound(c.Bound())
 	}
-	return legend, p
+	return append(charts.Legend{schedule}, chart.keys...), chart.Panel
+}
+
+// A casesChart has a bar for each case, with marks on it for other costs.
+type casesChart struct {
+	charts.Panel
+	keys charts.Legend // of the marks
+}
+
+func (c *casesChart) addBar(label, note string, cost float64, colour charts.Colour) {
+	c.Marks = append(c.Marks, charts.Bar{Row: float64(len(c.Rows)), To: cost, Thickness: 0.55, Colour: colour})
+	c.Rows = append(c.Rows, charts.Row{Label: label, Note: note})
+}
+
+// mark marks a cost on the last bar.
+func (c *casesChart) mark(cost float64, key charts.Key) {
+	c.Marks = append(c.Marks, charts.Point(cost, float64(len(c.Rows)-1), key.Colour, key.Symbol))
+	c.keys = c.keys.With(key)
+}
+
+func (c *casesChart) markBound(bound float64) {
+	if bound > 0 {
+		c.mark(bound, charts.Key{Label: boundKey.Label, Colour: charts.Ink, Symbol: charts.Tick})
+	}
 }
