@@ -48,8 +48,8 @@ func (c Case) Bound() float64 {
 }
 
 // BoundSlack is the fraction by which a cost may exceed a lower bound and still meet it.
-// A bound is stored one part in 10⁹ too low, so that rounding cannot lift it above the optimum.
-const BoundSlack = 1e-9
+// A bound is stored up to two parts in 10⁹ too low, so that rounding cannot lift it above the optimum.
+const BoundSlack = 3e-9
 
 // IsOptimal reports whether no schedule can beat the case's own. Nothing else decides that.
 func (c Case) IsOptimal() bool {
