@@ -33,7 +33,10 @@ func CheckTrace(in *Instance, trace Trace) error {
 	if len(trace.Entries) != len(in.Tasks) || len(trace.Schedule) != len(in.Tasks) {
 		return fmt.Errorf("%d trucks are painted, of %d", min(len(trace.Entries), len(trace.Schedule)), len(in.Tasks))
 	}
-	c := newChecker(in, trace.Schedule)
+	c, err := newChecker(in, trace.Schedule)
+	if err != nil {
+		return err
+	}
 	for j, e := range trace.Entries {
 		if err := c.checkEntry(j, e); err != nil {
 			return fmt.Errorf("truck %d %w", j, err)

@@ -22,7 +22,10 @@ func CheckSchedule(in *Instance, schedule Schedule) (Measures, error) {
 	if len(schedule) != len(in.Tasks) {
 		return Measures{}, fmt.Errorf("%d trucks are painted, of %d", len(schedule), len(in.Tasks))
 	}
-	c := newChecker(in, schedule)
+	c, err := newChecker(in, schedule)
+	if err != nil {
+		return Measures{}, err
+	}
 	c.mayWaitAfterSetup = true
 	return c.checkOperations()
 }
@@ -40,11 +43,12 @@ type checker struct {
 	finished int      // the trucks in that sum
 }
 
-func newChecker(in *Instance, schedule Schedule) *checker {
+func newChecker(in *Instance, schedule Schedule) (*checker, error) {
+	in, err := in.covering(schedule)
 	return &checker{
 		in: in, details: in.details(), clock: newClock(in.details().Step),
 		schedule: schedule, sequences: schedule.Sequences(len(in.Booths)),
-	}
+	}, err
 }
 
 // tolerance is how far a time near t may be from the right one.

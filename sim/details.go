@@ -37,6 +37,10 @@ type Details struct {
 
 	// Downtime is the planned downtime of all booths, in any order.
 	Downtime []Interval
+	// Repeats is nil unless the planned downtime goes on without end. It is then listed, here
+	// and for the booths, only up to ListedUntil. See [Instance.Through].
+	Repeats     Repeater `json:"-"`
+	ListedUntil float64
 
 	// MeasureUntil, if positive, ends the observation: the [Measures] other than
 	// the makespan cover only the setups begun and the trucks finished by then.

@@ -64,7 +64,7 @@ func (in *Instance) Features() Features {
 	add(DueDates, d.Dues != nil)
 	add(SetupMatrices, d.Setups != nil)
 	add(StartColours, slices.ContainsFunc(d.StartColours, func(c int) bool { return c != NoColour }))
-	add(Downtime, len(d.Downtime) > 0)
+	add(Downtime, len(d.Downtime) > 0 || d.Repeats != nil)
 	add(BarredOrders, slices.ContainsFunc(d.Factors, func(f []float64) bool { return slices.Contains(f, 0) }))
 	for k := range d.Booths {
 		booth := &d.Booths[k]

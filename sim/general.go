@@ -2,6 +2,7 @@ package sim
 
 import (
 	"math"
+	"slices"
 
 	"dtalab/internal/calendar"
 )
@@ -22,6 +23,8 @@ type generalRun struct {
 
 	anyBroken   bool // a broken booth's forecast slips in every step
 	nextRelease int  // the step at which the next truck arrives
+	lastMove    int  // the last step in which a move was possible, or no booth was down
+	nextWatch   int  // the watcher needs no step before this one
 	stall       stall
 }
 
@@ -55,6 +58,7 @@ func (s *Shop) resetGeneral(g *generalRun) {
 	}
 	g.due = resize(g.due, len(s.open.own))
 	g.soonest, g.anyBroken, g.nextRelease, g.stall = 0, false, 0, stall{}
+	g.lastMove, g.nextWatch = 0, 0
 	if more := len(s.booths) - cap(g.booths); more > 0 {
 		g.booths = append(g.booths[:cap(g.booths)], make([]generalBooth, more)...)
 	}
@@ -77,6 +81,9 @@ func (s *Shop) resetGeneral(g *generalRun) {
 func (s *Shop) runGeneral(p Policy, watch func(*Shop)) {
 	events, _ := p.(EventDriven)
 	for s.storage.first < len(s.in.Tasks) || watch != nil && s.now < s.lastTrueEnd() {
+		if next := s.timing.clock.timeOf(s.now + 1); !s.in.Details.lists(next) {
+			s.listFurther(next)
+		}
 		s.releaseGeneral()
 		s.catchUp()
 		if events == nil || s.anyMove() {
@@ -87,11 +94,40 @@ func (s *Shop) runGeneral(p Policy, watch func(*Shop)) {
 			watch(s)
 		}
 		s.checkGeneralProgress()
-		steps := 1
-		if events != nil && watch == nil && !s.anyMove() && s.storage.first < len(s.in.Tasks) {
-			steps = max(min(s.general.soonest, s.general.nextRelease)-s.now, 1)
+		next := s.now + 1
+		if s.mayPassOver(events) {
+			next = min(s.general.soonest, s.general.nextRelease)
 		}
-		s.pass(steps)
+		if watch != nil {
+			next = min(next, s.general.nextWatch)
+		} else if s.storage.first == len(s.in.Tasks) {
+			next = s.now + 1
+		}
+		s.pass(max(next-s.now, 1))
+	}
+}
+
+// longDowntime is for how many steps in a row a policy that is not [EventDriven] is called
+// although it can do nothing, while a booth is down.
+const longDowntime = 100_000
+
+// mayPassOver reports whether the policy can do without the steps up to the next event.
+func (s *Shop) mayPassOver(events EventDriven) bool {
+	g := s.general
+	if events != nil {
+		return !s.anyMove()
+	}
+	if s.anyMove() || !slices.ContainsFunc(g.booths, func(b generalBooth) bool { return b.down }) {
+		g.lastMove = s.now
+	}
+	return s.now-g.lastMove >= longDowntime
+}
+
+// WatchAgainAt tells the simulator that the watcher of [Simulator.Record] needs no step before
+// some step. It may be called for others all the same.
+func (s *Shop) WatchAgainAt(step int) {
+	if s.general != nil {
+		s.general.nextWatch = step
 	}
 }
 
@@ -186,7 +222,12 @@ func (s *Shop) assignGeneral(id, k int) {
 	ready := max(s.Time(), t.Release(id))
 	b.state.Free = max(b.state.Free, ready)
 	op := &g.schedule[id]
-	*op, b.state = t.Next(k, b.state, id)
+	before := b.state
+	*op, b.state = t.Next(k, before, id)
+	if !s.in.Details.lists(op.End) {
+		s.listFurther(op.End)
+		*op, b.state = t.Next(k, before, id)
+	}
 	if s.entries != nil {
 		start := t.Steps(op.SetupStart)
 		s.entries[id] = Entry{

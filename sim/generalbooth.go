@@ -16,13 +16,17 @@ func (s *Shop) catchUpBooth(k int) {
 		}
 		s.takeHead(k)
 	}
-	for len(b.downtime) > 0 && clock.stepsOf(b.downtime[0].End) <= s.now {
-		b.downtime = b.downtime[1:]
-	}
+	s.forgetPastDowntime(b)
 	b.down = len(b.downtime) > 0 && clock.stepsOf(b.downtime[0].Start) <= s.now
 	s.allowForBreakdowns(k)
 	b.broken = s.brokenSince(k)
 	s.showRoom(k)
+}
+
+func (s *Shop) forgetPastDowntime(b *generalBooth) {
+	for len(b.downtime) > 0 && s.timing.Steps(b.downtime[0].End) <= s.now {
+		b.downtime = b.downtime[1:]
+	}
 }
 
 // takeHead moves the head of the queue of booth k into its hand.

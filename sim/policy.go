@@ -10,7 +10,8 @@ type Policy interface {
 	Reset(s *Shop, rng *Rand)
 
 	// Step is the Offer phase. It is called once a step, and may call
-	// [Shop.Assign] any number of times.
+	// [Shop.Assign] any number of times. Only of a downtime of more than 100,000 steps
+	// are those passed over in which no truck can be assigned.
 	Step(s *Shop)
 }
 

@@ -98,7 +98,8 @@ func (s *Shop) EndIfAssigned(k int, truck Truck) float64 {
 func (s *Shop) Down(k int) bool { return s.general != nil && s.general.booths[k].down }
 
 // NextDowntime returns the first planned downtime of booth k that ends after a
-// time, and false if there is none.
+// time, and false if there is none. Of downtime that repeats without end, it knows at least
+// as much as one booth would meet that did all the work.
 func (s *Shop) NextDowntime(k int, after float64) (Interval, bool) {
 	if rest := s.timing.booths[k].planned.After(after); len(rest) > 0 {
 		return rest[0], true

@@ -185,6 +185,9 @@ func (in *Instance) paintTimeRange(clock clock, colour int, factors []float64) (
 // for "for ever": it ends at 99,999 or later, and after 100 times the span of the
 // work. A booth that is merely out for a day or a week is a legitimate plan.
 func (in *Instance) validateUpTime(span float64) error {
+	if in.Details.Repeats != nil { // a weekend may have that many seconds
+		return nil
+	}
 	shared := calendar.Union(in.Details.Downtime)
 	for k := range in.Booths {
 		planned := shared.With(in.Details.booth(k).Downtime).After(0)

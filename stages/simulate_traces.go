@@ -134,6 +134,7 @@ func (r recorder) record(
 		if s.Now()%every == 0 && s.Now() <= steps { // a run that stalls goes on for much longer
 			r.snapshot(cell, drawn, s, runner.Policy())
 		}
+		s.WatchAgainAt((s.Now()/every + 1) * every)
 	})
 	return trace.Result, cmp.Or(err, again)
 }

@@ -2,9 +2,10 @@
 // booths are up.
 //
 // A time of the shop is a number: the units that have elapsed since its start. A moment
-// is a [time.Time]. A [Clock] turns each into the other, and a [Downtime] answers how
-// long work takes that pauses. The checker of package sim uses neither, so that it
-// remains an independent witness.
+// is a [time.Time]. A [Clock] turns each into the other, a [Calendar] holds the rules
+// of working time, [List] writes them out, and a [Downtime] answers how long work takes
+// that pauses. The checker of package sim does its own arithmetic, so that it remains an
+// independent witness.
 package calendar
 
 import (
@@ -72,12 +73,27 @@ func SpellClock(d time.Duration) string {
 	return fmt.Sprintf("%02d:%s", d/time.Hour, time.Time{}.Add(d).Format("04:05.999999999"))
 }
 
-// Midnight returns the start of a moment's day, on the clocks of a zone.
-func Midnight(t time.Time, zone *time.Location) time.Time {
-	return time.Date(t.Year(), t.Month(), t.Day(), 0, 0, 0, 0, zone)
+// OnDay returns the time of the shop at which the wall clock shows a time of day, on the day of
+// time t. The time of day may be past 24:00.
+func (c Clock) OnDay(t float64, clock time.Duration) float64 {
+	return c.Since(OnDay(c.Time(t), clock, c.Origin.Location()))
 }
 
-// DaysBetween counts the midnights from one moment to a later one.
-func DaysBetween(from, to time.Time) int {
-	return int((Midnight(to, time.UTC).Unix() - Midnight(from, time.UTC).Unix()) / 86_400)
+// AddDays returns the time at which the wall clock shows the same as at t, some days later.
+func (c Clock) AddDays(t float64, days int) float64 {
+	if days == 0 {
+		return t
+	}
+	at := c.Time(t)
+	return c.Since(OnDay(Midnight(at, time.UTC).AddDate(0, 0, days), TimeOfDay(at), at.Location()))
+}
+
+// DayEnding returns the day that ends at time t, if t is a midnight of a clock with dates. A due
+// date without a time of day is such a time.
+func (c Clock) DayEnding(t float64) (day time.Time, ok bool) {
+	if !c.Dated || math.Abs(t) > 1e15 {
+		return day, false
+	}
+	at := c.Time(t)
+	return Midnight(at.Add(-time.Second), time.UTC), at.Equal(Midnight(at, at.Location()))
 }

@@ -2,6 +2,8 @@
 // [Class], and call [Class.Draw]. Package shoptest has the paper's own classes.
 package generator
 
+import "dtalab/internal/calendar"
+
 // A Class describes a family of instances: a shop, and either a rule for
 // drawing trucks or a user's order list.
 //
@@ -41,8 +43,10 @@ type Class struct {
 	SetupTimes    *Distribution `json:"setup_times,omitempty" doc:"Draws a setup matrix for each instance, in place of setup."`
 	SetupsByBooth bool          `json:"setups_by_booth,omitempty" doc:"Whether setup_times draws a matrix for each booth."`
 
-	Downtime   []Downtime  `json:"downtime,omitempty" doc:"Planned downtime, such as nights and breaks."`
-	Breakdowns *Breakdowns `json:"breakdowns,omitempty" doc:"Random failures, which no algorithm can foresee."`
+	Downtime []Downtime `json:"downtime,omitempty" doc:"Planned downtime, such as nights and breaks."`
+	// Calendar comes from the tables of a user's shop. Its booth 0 is the class's booth 1.
+	Calendar   *calendar.Calendar `json:"calendar,omitempty" config:"-"`
+	Breakdowns *Breakdowns        `json:"breakdowns,omitempty" doc:"Random failures, which no algorithm can foresee."`
 }
 
 // A Subset is a group of identical booths.

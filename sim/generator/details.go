@@ -26,7 +26,7 @@ func (c *Class) Features() sim.Features {
 	add(sim.BarredColours, c.BarredShare > 0)
 	add(sim.BarredOrders, slices.ContainsFunc(list.Factors, func(f []float64) bool { return slices.Contains(f, 0) }))
 	add(sim.StartColours, c.RandomColour)
-	add(sim.Downtime, len(c.Downtime) > 0)
+	add(sim.Downtime, len(c.Downtime) > 0 || c.Calendar != nil)
 	add(sim.Breakdowns, c.Breakdowns != nil && c.Breakdowns.Probability > 0)
 	for _, subset := range c.Booths {
 		add(sim.SetupMatrices, subset.Setups != nil)

@@ -1,10 +1,12 @@
 package generator
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"dtalab/internal/calendar"
+	"dtalab/internal/fault"
 	"dtalab/internal/portable"
 	"dtalab/sim"
 )
@@ -17,44 +19,72 @@ func (c *Class) addDowntime(in *Instance, rng *sim.Rand) {
 	if c.Features()&(sim.Downtime|sim.Breakdowns) == 0 {
 		return
 	}
-	until, _ := c.stopsUntil(in)
+	until, _ := c.stopsUntil(&in.Instance, 0)
 	shared, own := c.plannedUntil(until)
 	in.Details.Downtime = shared
 	for k, number := range in.Numbers {
-		in.Details.Booths[k].Downtime = own[number]
+		in.Details.Booths[k].Downtime = own[number-1]
+	}
+	if c.endless() {
+		in.Details.Repeats, in.Details.ListedUntil = &repeater{c, in.Numbers}, until
 	}
 	if c.Features().Has(sim.Breakdowns) {
 		c.Breakdowns.draw(in.Details.Booths, until, rng)
 	}
 }
 
-// stopsUntil returns the time up to which downtime is repeated and breakdowns are
-// drawn. How long a run lasts depends on its policy, so this allows for the worst:
-// one booth that begins at the last release and does all the work.
+// endless reports whether the planned downtime never runs out.
+func (c *Class) endless() bool {
+	return c.repeatRate() > 0 || c.Calendar != nil && c.Calendar.Endless()
+}
+
+// A repeater lists more of a class's downtime, for an instance with some of its booths.
+type repeater struct {
+	class   *Class
+	numbers []int
+}
+
+func (r *repeater) Extend(in *sim.Instance, from float64) error {
+	until, complete := r.class.stopsUntil(in, from)
+	if !complete {
+		return fault.Inputf("work at time %g would need over %d downtimes and breakdowns to be listed, the "+
+			"limit; correct that time, or let the work start later", from, maxStops)
+	}
+	d := in.Details
+	shared, own := r.class.plannedUntil(until)
+	d.Downtime, d.ListedUntil = calendar.Union(d.Downtime).With(shared), max(d.ListedUntil, until)
+	for k, number := range r.numbers {
+		d.Booths[k].Downtime = calendar.Union(d.Booths[k].Downtime).With(own[number-1])
+	}
+	return nil
+}
+
+// stopsUntil returns the time up to which downtime is repeated and breakdowns are drawn. It
+// allows for one booth that begins at the last release, or at from if that is later, and does
+// all the work. A run that waits for even longer has the downtime extended.
 //
 // If that would take more than maxStops, it returns an earlier time and false.
-func (c *Class) stopsUntil(in *Instance) (until float64, complete bool) {
-	lastRelease := 0.0
+func (c *Class) stopsUntil(in *sim.Instance, from float64) (until float64, complete bool) {
 	if releases := in.Details.Releases; len(releases) > 0 {
-		lastRelease = releases[len(releases)-1]
+		from = max(from, releases[len(releases)-1])
 	}
 	work, rate := mostWork(in)+1, 0.0
 	if c.Breakdowns != nil {
 		work, rate = work/c.Breakdowns.upShare(len(in.Booths)), c.Breakdowns.Probability
 	}
 	rate += c.repeatRate()
-	for until = lastRelease + work; ; until *= 2 {
+	for until = from + work; ; until *= 2 {
 		if !(until*rate <= maxStops) {
 			return maxStops / max(rate, 1e-9), false
 		}
-		if c.repeatRate() == 0 && c.Breakdowns == nil || c.leastUpTime(lastRelease, until) >= work {
+		if !c.endless() && c.Breakdowns == nil || c.leastUpTime(from, until) >= work {
 			return until, true
 		}
 	}
 }
 
 // mostWork returns the time for all trucks, each on its slowest booth after the longest setup.
-func mostWork(in *Instance) float64 {
+func mostWork(in *sim.Instance) float64 {
 	d := in.Details
 	setup := max(d.Setup, largest(d.Setups))
 	slowest := make([]float64, in.Colours)
@@ -89,6 +119,9 @@ func largest(matrix [][]float64) float64 {
 // repeatRate returns how many intervals the repeated downtime adds in a unit of time.
 func (c *Class) repeatRate() float64 {
 	rate := 0.0
+	if c.Calendar != nil {
+		rate = c.Calendar.Rate()
+	}
 	for _, down := range c.Downtime {
 		if down.Every > 0 {
 			rate += float64(max(len(down.Booths), 1)) / down.Every
@@ -97,10 +130,10 @@ func (c *Class) repeatRate() float64 {
 	return rate
 }
 
-// plannedUntil returns the downtime of all booths, and that of single booths by
-// their number. Repeats are written out up to a time.
-func (c *Class) plannedUntil(until float64) (shared []sim.Interval, own map[int][]sim.Interval) {
-	own = map[int][]sim.Interval{}
+// plannedUntil returns the downtime of all booths, and that of each booth of the class.
+// Repeats are written out up to a time.
+func (c *Class) plannedUntil(until float64) (shared []sim.Interval, own [][]sim.Interval) {
+	shared, own = calendar.List[sim.Interval](cmp.Or(c.Calendar, &calendar.Calendar{}), c.boothCount(), until)
 	for _, down := range c.Downtime {
 		for n := 0; ; n++ {
 			shift := float64(float64(n) * down.Every)
@@ -112,7 +145,7 @@ func (c *Class) plannedUntil(until float64) (shared []sim.Interval, own map[int]
 				shared = append(shared, interval)
 			}
 			for _, number := range down.Booths {
-				own[number] = append(own[number], interval)
+				own[number-1] = append(own[number-1], interval)
 			}
 		}
 	}

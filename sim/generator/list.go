@@ -33,6 +33,7 @@ type Clock struct {
 	Origin    time.Time     `json:"origin"`                // time 0
 	Unit      time.Duration `json:"unit"`                  // the length of one unit of time
 	TimeOfDay bool          `json:"time_of_day,omitempty"` // the user gave no dates
+	Zone      string        `json:"zone,omitempty"`        // if empty, the offset of Origin holds
 }
 
 // At returns the moment of a time, to the nearest millisecond.
@@ -42,8 +43,9 @@ func (c *Clock) At(t float64) time.Time { return c.wall().Time(t) }
 func (c *Clock) Format(t float64) string { return c.wall().Format(t) }
 
 func (c *Clock) wall() calendar.Clock {
-	_, offset := c.Origin.Zone()
-	return calendar.Clock{Unit: c.Unit, Origin: c.Origin, Wall: true, Dated: !c.TimeOfDay, Zoned: offset != 0}
+	origin := calendar.InZone(c.Origin, c.Zone)
+	zoned := c.Zone != "" || origin.Location() != time.UTC
+	return calendar.Clock{Unit: c.Unit, Origin: origin, Wall: true, Dated: !c.TimeOfDay, Zoned: zoned}
 }
 
 // Work returns the size of truck j, times the mean of its factors on the booths that may paint it.

@@ -57,7 +57,7 @@ func (c *Class) Validate() error {
 	if err := in.Validate(); err != nil {
 		return err
 	}
-	if _, complete := c.stopsUntil(in); !complete {
+	if _, complete := c.stopsUntil(&in.Instance, 0); !complete {
 		key := "downtime"
 		if c.Breakdowns != nil && c.Breakdowns.Probability > c.repeatRate() {
 			key = "breakdowns"
@@ -168,7 +168,10 @@ func (m Mix) validatePhases(fewest, most int) error {
 }
 
 func (c *Class) validateDowntime() error {
-	var repeated Class
+	if c.Calendar != nil && !c.Calendar.Valid() {
+		return errorf("downtime", "the calendar is damaged; read the shop's tables again")
+	}
+	repeated := Class{Booths: c.Booths}
 	booths, latestStart, longestPeriod := c.boothCount(), 0.0, 0.0
 	for i, down := range c.Downtime {
 		switch key := fmt.Sprintf("downtime.%d.", i+1); {

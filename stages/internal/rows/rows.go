@@ -169,6 +169,10 @@ func (r Instance) AddSchedule(
 // AddDowntime writes the downtime that begins before a time, booth by booth.
 func (r Instance) AddDowntime(w *datasets.Writer[datasets.Stoppage], cell datasets.Cell, until float64) {
 	d := r.Details()
+	if d.Repeats != nil && until >= d.ListedUntil {
+		longer, _ := r.In.Through(until) // as the simulator or the checker has done without an error
+		d = longer.Details
+	}
 	for k, number := range r.In.Numbers {
 		var rows []datasets.Stoppage
 		add := func(intervals []sim.Interval, planned bool) {
@@ -207,9 +211,10 @@ func Clocks(class string, shop *generator.Class) []datasets.Clock {
 		return nil
 	}
 	c := shop.List.Clock
-	return []datasets.Clock{
-		{Class: class, Origin: c.Origin.Format(time.RFC3339), Seconds: c.Unit.Seconds(), Dated: !c.TimeOfDay},
-	}
+	return []datasets.Clock{{
+		Class: class, Origin: c.Origin.Format(time.RFC3339), Seconds: c.Unit.Seconds(),
+		Dated: !c.TimeOfDay, Zone: c.Zone,
+	}}
 }
 
 // NullIfZero returns a value for a column that may be null.
