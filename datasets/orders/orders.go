@@ -74,6 +74,9 @@ type Options struct {
 	FromStart bool
 	// Earlier adds the orders that [Earlier.Reinstate] has brought back, with the Line 0.
 	Earlier *Earlier
+	// Takes, if it is not nil, reports whether a row of a schedule lasts as long as its order would on
+	// its booth. That tells apart orders of one name where the schedule does not give their sizes.
+	Takes func(ScheduleRow) bool
 }
 
 // Read reads the file or the folder at path. It detects a file's format by content.

@@ -3,7 +3,6 @@ package orders
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"path/filepath"
 	"slices"
@@ -12,13 +11,14 @@ import (
 
 	"dtalab/datasets/orders/internal/cell"
 	"dtalab/datasets/orders/internal/role"
-	"dtalab/datasets/orders/internal/sheet"
 	"dtalab/datasets/orders/internal/table"
 	"dtalab/internal/fault"
 )
 
 var scheduleSpec = newSpec("schedule", 1, role.Order, role.Line, role.Booth, role.SetupStart,
-	role.Start, role.End, role.Colour)
+	role.Start, role.End, role.Colour, role.Due, role.Sequence)
+
+var timeRoles = []*role.Role{role.SetupStart, role.Start, role.End}
 
 // A ScheduleRow is one truck of a schedule that a user brings.
 type ScheduleRow struct {
@@ -29,6 +29,24 @@ type ScheduleRow struct {
 	SetupStart, Start, End float64
 	Source                 string // the file and sheet, for messages
 	Line                   int
+	// Ambiguity is nil, or says why the row may be that of another order than Order. Whether that
+	// matters is for the caller to judge.
+	Ambiguity error
+	Says      RowSays
+}
+
+// RowSays is what a row says about its order, which may have left the list.
+type RowSays struct {
+	Name, Colour string
+	Late         float64 // NaN if it does not say
+	HadLeft      bool    // the order had left the list when the schedule was made
+
+	like string // if it has left the list, an order without a row that has a similar name
+}
+
+// timeOf returns the field for one of the timeRoles.
+func (row *ScheduleRow) timeOf(of *role.Role) *float64 {
+	return []*float64{&row.SetupStart, &row.Start, &row.End}[slices.Index(timeRoles, of)]
 }
 
 // Label returns what schedules call an order: its name, or else "line 7".
@@ -39,15 +57,15 @@ func (o Order) Label() string {
 	return "line " + strconv.Itoa(o.Line)
 }
 
-// ReadSchedule reads a schedule of a shop's orders, and returns its rows in the
-// file's order, with notes on what was understood.
+// ReadSchedule reads a schedule of a shop's orders, and returns its rows in the file's order, or in
+// that of its sequence column, with notes on what was understood. Doubts are added to the shop's.
 //
 // The file has the columns order and booth, and may have setup_start, start and end. A workbook
 // may have a sheet for each booth, named after it, in place of the booth column.
-// An order goes by its [Order.Label], and has a row for each of its trucks. Where
-// orders share a name, a line or colour column tells them apart. Trucks may be
-// missing, but none may come twice. Of the options, those for encodings, dates and numbers
-// apply, and Booths, and the Columns "schedule" and "schedule.ROLE".
+// An order goes by its [Order.Label], and has a row for each of its trucks. Where orders share a name
+// or have none, the columns colour, due, size, weight and line tell them apart. Trucks may be
+// missing, but none may come twice. Of the options, Booths and Takes apply, and the Columns
+// "schedule" and "schedule.ROLE". Those for encodings, dates and numbers apply unless dtalab wrote the file.
 func ReadSchedule(path string, shop *Shop, o Options) (rows []ScheduleRow, notes []string, err error) {
 	r := newScheduleReader(shop, &o)
 	if notes, err = r.readFile(path); err != nil {
@@ -60,7 +78,7 @@ func (r *scheduleReader) readFile(path string) (notes []string, err error) {
 	if err := r.settle(); err != nil {
 		return nil, err
 	}
-	book, err := sheet.Open(path, r.forSheets(scheduleSpec))
+	book, err := r.open(path)
 	if err != nil {
 		return nil, err
 	}
@@ -72,15 +90,23 @@ func (r *scheduleReader) readFile(path string) (notes []string, err error) {
 		if err := r.read(t); err != nil {
 			return nil, err
 		}
-		t.NoteUnused()
-		notes = append(notes, fmt.Sprintf("schedule from %s: %s", filepath.Base(t.Name),
-			t.Sources()))
+		r.shop.Doubts = append(r.shop.Doubts, t.Doubts...)
+		if !t.own {
+			t.NoteUnused()
+			notes = append(notes, fmt.Sprintf("schedule from %s: %s", filepath.Base(t.Name), t.Sources()))
+		}
 		for _, note := range t.Notes {
 			notes = append(notes, "schedule: "+note)
 		}
-		for _, doubt := range t.Doubts {
-			notes = append(notes, "schedule: doubt: "+doubt)
-		}
+	}
+	if tables[0].own {
+		notes = slices.Insert(notes, 0, "schedule from "+filepath.Base(path)+", which is a dispatch list")
+	}
+	if err := r.match(); err != nil {
+		return nil, err
+	}
+	for i := range r.rows {
+		r.rows[i].Says = r.says[i].RowSays
 	}
 	if r.undated {
 		r.settleDays()
@@ -90,24 +116,25 @@ func (r *scheduleReader) readFile(path string) (notes []string, err error) {
 
 type scheduleReader struct {
 	*Options
-	shop    *Shop
-	waiting map[string][]int  // the trucks that have no row yet, by label
-	labels  map[string]string // by key
-	booths  map[string]int    // by key
-	rows    []ScheduleRow
+	shop   *Shop
+	labels map[string]bool   // of the list's orders
+	byKey  map[string]string // the same
+	booths map[string]int    // by key
 
-	gone    map[int]goneOrder // by index into rows; nil if every order must be in the list
-	clock   Clock
-	undated bool // the file has clock times without a date
+	rows []ScheduleRow
+	says []description // for each row
+
+	mayHaveLeft bool // rows may be those of orders that have left the list
+	clock       Clock
+	undated     bool // the file has clock times without a date
 }
 
 func newScheduleReader(shop *Shop, o *Options) *scheduleReader {
 	r := &scheduleReader{
-		Options: o, shop: shop, clock: shop.Clock,
-		waiting: map[string][]int{}, booths: map[string]int{},
+		Options: o, shop: shop, clock: shop.Clock, labels: map[string]bool{}, booths: map[string]int{},
 	}
-	for j, order := range shop.Orders {
-		r.waiting[order.Label()] = append(r.waiting[order.Label()], j)
+	for _, order := range shop.Orders {
+		r.labels[order.Label()] = true
 	}
 	for k, b := range shop.Booths {
 		r.booths[cell.Key(b.Name)] = k
@@ -115,51 +142,66 @@ func newScheduleReader(shop *Shop, o *Options) *scheduleReader {
 	return r
 }
 
+// read adds the rows of a table, which are not yet matched to orders.
 func (r *scheduleReader) read(t scheduleTable) error {
-	if err := t.KeepRecords(); err != nil {
+	keepRecords := r.keepForeignRecords
+	if t.own {
+		keepRecords = r.keepOwnRecords
+	}
+	if err := keepRecords(t); err != nil {
 		return err
 	}
-	_, orderErr := t.Use(role.Order)
-	boothColumn, boothErr := t.Use(role.Booth)
-	_, lineErr := t.Use(role.Line)
-	_, colourErr := t.Use(role.Colour)
-	setups, setupErr := r.times(t.Table, role.SetupStart)
-	starts, startErr := r.times(t.Table, role.Start)
-	ends, endErr := r.times(t.Table, role.End)
-	if err := cmp.Or(orderErr, boothErr, lineErr, colourErr, setupErr, startErr,
-		endErr); err != nil {
-		return err
-	}
-	booths := map[string]int{"": t.booth}
-	for i, row := range t.Rows {
-		k, known := booths[row.At(boothColumn)]
-		if !known {
-			k = r.boothNamed(row.At(boothColumn))
-			booths[row.At(boothColumn)] = k
-		}
-		if k < 0 && r.shop.Booths == nil {
-			return t.BadCell(row, boothColumn,
-				"is an unknown booth; the shop's booths have no names, so call them 1 to %d",
-				cmp.Or(r.Booths, maxBooths))
-		} else if k < 0 {
-			return t.BadCell(row, boothColumn, "is an unknown booth; %s",
-				fault.Suggest(row.At(boothColumn), boothNames(r.shop.Booths)))
-		}
-		j, err := r.takeTruck(t.Table, row)
-		if err != nil {
+	for _, of := range []*role.Role{role.Order, role.Booth, role.Line, role.Colour} {
+		if _, err := t.Use(of); err != nil {
 			return err
 		}
-		r.rows = append(r.rows, ScheduleRow{
-			Order: j, Booth: k, Source: t.Name, Line: row.Line,
-			SetupStart: valueAt(setups, i, math.NaN()),
-			Start:      valueAt(starts, i, math.NaN()), End: valueAt(ends, i, math.NaN()),
-		})
 	}
+	if err := sortBySequence(t.Table); err != nil {
+		return err
+	}
+	rows := make([]ScheduleRow, len(t.Rows))
+	booths, column := map[string]int{"": t.booth}, t.Column(role.Booth)
+	for i, row := range t.Rows {
+		k, known := booths[row.At(column)]
+		if !known {
+			k = r.boothNamed(row.At(column))
+			booths[row.At(column)] = k
+		}
+		if k < 0 && r.shop.Booths == nil {
+			return t.BadCell(row, column, "is an unknown booth; the shop's booths have no names, so call them 1 to %d",
+				cmp.Or(r.Booths, maxBooths))
+		} else if k < 0 {
+			return t.BadCell(row, column, "is an unknown booth; %s",
+				fault.Suggest(row.At(column), boothNames(r.shop.Booths)))
+		}
+		rows[i] = ScheduleRow{Order: -1, Booth: k, Source: t.Name, Line: row.Line}
+	}
+	if err := r.readTimes(t, rows); err != nil {
+		return err
+	}
+	r.rows, r.says = append(r.rows, rows...), append(r.says, r.describe(t)...)
 	return nil
 }
 
+func (r *scheduleReader) readTimes(t scheduleTable, rows []ScheduleRow) error {
+	var typed []typedTime
+	if t.own {
+		typed = r.cutTypedTimes(t.Table)
+	}
+	for _, of := range timeRoles {
+		times, err := r.times(t, of)
+		if err != nil {
+			return err
+		}
+		for i := range rows {
+			*rows[i].timeOf(of) = valueAt(times, i, math.NaN())
+		}
+	}
+	return r.dateTypedTimes(rows, typed)
+}
+
 // times reads a column of moments, with NaN for an empty cell.
-func (r *scheduleReader) times(t *table.Table, of *role.Role) ([]float64, error) {
+func (r *scheduleReader) times(t scheduleTable, of *role.Role) ([]float64, error) {
 	c, err := t.UseTimes(of)
 	if c.Column < 0 || err != nil {
 		return nil, err
@@ -169,13 +211,13 @@ func (r *scheduleReader) times(t *table.Table, of *role.Role) ([]float64, error)
 	filled.Compared = true
 	if filled.DateOrder == "" && len(filled.Rows) > 0 {
 		filled.DateOrder = cmp.Or(filled.DateOrderOf(c),
-			clock.likelyDateOrder(filled.Rows[0].At(c.Column)))
+			clock.likelyDateOrder(filled.Rows[0].At(c.Column)), r.DateOrder)
 	}
 	times, err := clock.read(filled, c)
 	if err != nil {
 		return nil, err
 	}
-	r.undated = r.undated || c.Form == table.Clock
+	r.undated = r.undated || c.Form == table.Clock && of != role.Due && len(times) > 0
 	return spread(times, index, len(t.Rows), math.NaN()), nil
 }
 
@@ -190,59 +232,20 @@ func (c Clock) likelyDateOrder(text string) string {
 	return ""
 }
 
-// takeTruck returns the first truck of a row's order that has no row yet, or -1 if the
-// order has left the list.
-func (r *scheduleReader) takeTruck(t *table.Table, row sheet.Row) (int, error) {
-	column := t.Column(role.Order)
-	label, known := r.labelOf(row.At(column))
-	name := strings.TrimPrefix(row.At(column), "'")
-	line, colour := row.At(t.Column(role.Line)),
-		strings.TrimPrefix(row.At(t.Column(role.Colour)), "'")
-	// Orders that go by their lines all change their labels when one leaves.
-	if !known && r.gone != nil && name != "" && !strings.HasPrefix(name, "line ") {
-		r.gone[len(r.rows)] = goneOrder{name: name, colour: colour}
-		return -1, nil
-	} else if !known {
-		return 0, t.BadCell(row, column, "is no order of the list; %s",
-			fault.Suggest(row.At(column), slices.Sorted(maps.Keys(r.waiting))))
-	}
-	trucks := r.waiting[label]
-	if len(trucks) == 0 {
-		remedy := "remove one"
-		if r.gone != nil {
-			remedy = "remove the rows of cancelled trucks, and give those of finished ones another name"
-		}
-		return 0, t.BadCell(row, column, "has more rows than the order has trucks; %s", remedy)
-	}
-	i := slices.IndexFunc(trucks, func(j int) bool {
-		return strconv.Itoa(r.shop.Orders[j].Line) == line
-	})
-	if i < 0 && colour != "" && len(trucks) > 1 {
-		i = slices.IndexFunc(trucks, func(j int) bool {
-			return strings.EqualFold(r.shop.Colours[r.shop.Orders[j].Colour], colour)
-		})
-	}
-	i = max(i, 0)
-	j := trucks[i]
-	copy(trucks[1:], trucks[:i])
-	r.waiting[label] = trucks[1:]
-	return j, nil
-}
-
 // labelOf finds a label as it was written, or as a spreadsheet may have changed it. A
 // writer of CSV puts an apostrophe before a name that would pass for a formula.
 func (r *scheduleReader) labelOf(text string) (string, bool) {
 	for _, label := range []string{text, strings.TrimPrefix(text, "'")} {
-		if _, known := r.waiting[label]; known {
+		if r.labels[label] {
 			return label, true
 		}
 	}
-	if r.labels == nil {
-		r.labels = map[string]string{}
+	if r.byKey == nil {
+		r.byKey = map[string]string{}
 		for _, order := range slices.Backward(r.shop.Orders) {
-			r.labels[cell.Key(order.Label())] = order.Label()
+			r.byKey[cell.Key(order.Label())] = order.Label()
 		}
 	}
-	label, known := r.labels[cell.Key(text)]
+	label, known := r.byKey[cell.Key(text)]
 	return label, known
 }

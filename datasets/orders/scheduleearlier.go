@@ -20,15 +20,13 @@ type Earlier struct {
 	Rows []ScheduleRow
 	// Clock is the shop's, but counts the days as the schedule does.
 	Clock Clock
+	// Unbegun has the indices of the Rows that the caller knows cannot have begun.
+	Unbegun []int
+	// Gone has the rows of the orders that have left, once [Earlier.Reinstate] has settled them.
+	Gone []ScheduleRow
 
-	gone  map[int]goneOrder // by index into Rows
-	begun []goneOrder       // those that are reinstated
-	lead  float64           // how much earlier than the list's own the clock then starts
-}
-
-type goneOrder struct {
-	name, colour string
-	like         string // an order without a row that has a similar name, or ""
+	begun []RowSays // the orders that are reinstated
+	lead  float64   // how much earlier than the list's own the clock then starts
 }
 
 // mostGone is how many orders that have left the list a note names.
@@ -37,19 +35,27 @@ const mostGone = 10
 // ReadEarlier is [ReadSchedule] for a schedule with orders that the list no longer has.
 func ReadEarlier(path string, shop *Shop, o Options) (e *Earlier, notes []string, err error) {
 	r := newScheduleReader(shop, &o)
-	r.gone = map[int]goneOrder{}
+	r.mayHaveLeft = true
 	if notes, err = r.readFile(path); err != nil {
 		return nil, nil, err
 	}
-	rowless := slices.DeleteFunc(slices.Sorted(maps.Keys(r.waiting)),
-		func(label string) bool { return len(r.waiting[label]) == 0 })
-	for _, i := range slices.Sorted(maps.Keys(r.gone))[:min(len(r.gone), 10*mostGone)] {
-		g := r.gone[i]
-		if like, near := fault.Nearest(g.name, rowless); near {
-			r.gone[i] = goneOrder{g.name, g.colour, like}
+	for _, row := range r.rows {
+		if row.Order >= 0 {
+			delete(r.labels, shop.Orders[row.Order].Label())
 		}
 	}
-	return &Earlier{Rows: r.rows, Clock: r.clock, gone: r.gone}, notes, nil
+	rowless, searches := slices.Sorted(maps.Keys(r.labels)), 10*mostGone
+	for i := range r.rows {
+		if says := &r.rows[i].Says; r.rows[i].Order < 0 && r.says[i].group == unnamed {
+			says.Name = "former " + says.Name // as another order may be on that line now
+		} else if r.rows[i].Order < 0 && searches > 0 {
+			searches--
+			if like, near := fault.Nearest(says.Name, rowless); near && like != says.Name {
+				says.like = like
+			}
+		}
+	}
+	return &Earlier{Rows: r.rows, Clock: r.clock}, notes, nil
 }
 
 // Span returns the first and the last time of some rows. If they have none, the first
@@ -93,10 +99,11 @@ func (r *scheduleReader) settleDays() {
 			from, to = min(from, *t), max(to, *t)
 		}
 	}
+	someLeft := slices.ContainsFunc(r.rows, func(row ScheduleRow) bool { return row.Order < 0 })
 	countsOn := last >= r.clock.onFirstDay(cell.Day) // as in 25:30
 	// The first release is on a later day of the schedule once those before have left.
 	days := min(math.Round(first/day), math.Floor((from+minute)/day))
-	if !countsOn || len(r.gone) == 0 || r.Start != "" || days < 0 {
+	if !countsOn || !someLeft || r.Start != "" || days < 0 {
 		days = 0
 	}
 	for i := range r.rows {
@@ -107,7 +114,7 @@ func (r *scheduleReader) settleDays() {
 			return t - float64(days*day)
 		})
 	}
-	if first, _ = Span(r.rows...); !r.clock.Dated && len(r.gone) > 0 {
+	if first, _ = Span(r.rows...); !r.clock.Dated && someLeft {
 		r.clock = r.clock.reaching(first)
 	}
 }
@@ -123,21 +130,24 @@ func (c Clock) reaching(t float64) Clock {
 
 // Reinstate settles the orders that have left the list, and returns notes that name them.
 // Those that began before now have left their booths a colour and taken their time, so
-// they come back, and the rows of the others are dropped.
+// they come back, and the rows of the others are dropped. So are those marked as Unbegun.
 //
 // If any comes back, the rows are from then on those of the shop that is read again with
 // [Options.Earlier]. Its clock starts early enough for them, and present is now by it.
 func (e *Earlier) Reinstate(now float64) (present float64, again bool, notes []string) {
-	var dropped, vague []goneOrder
-	rows := e.Rows[:0]
+	var dropped, vague []RowSays
+	var rows []ScheduleRow
 	for i, row := range e.Rows {
-		g, gone := e.gone[i]
+		g := row.Says
+		if row.Order < 0 {
+			e.Gone = append(e.Gone, row)
+		}
 		switch first, _ := Span(row); {
-		case !gone:
+		case row.Order >= 0:
 			rows = append(rows, row)
-		case first >= now && len(row.times()) > 0:
+		case first >= now && len(row.times()) > 0, slices.Contains(e.Unbegun, i):
 			dropped = append(dropped, g)
-		case g.colour == "" || !(first < row.End):
+		case g.Colour == "" || !(first < row.End):
 			vague = append(vague, g)
 		default:
 			e.begun, rows = append(e.begun, g), append(rows, row)
@@ -146,7 +156,10 @@ func (e *Earlier) Reinstate(now float64) (present float64, again bool, notes []s
 			}
 		}
 	}
-	e.Rows, e.gone = rows, nil
+	e.Rows = rows
+	for i := range e.Gone {
+		e.Gone[i].move(func(t float64) float64 { return t + e.lead })
+	}
 	back := 0
 	for i := range rows {
 		if rows[i].Order < 0 {
@@ -164,16 +177,16 @@ func (e *Earlier) Reinstate(now float64) (present float64, again bool, notes []s
 			"schedule, without a due date, so that its booth's colour and time are right", e.begun))
 }
 
-func goneNote(format string, gone []goneOrder) []string {
+func goneNote(format string, gone []RowSays) []string {
 	var names []string
 	seen := map[string]bool{}
 	for _, g := range gone {
-		name := cell.Quote(g.name)
+		name := cell.Quote(g.Name)
 		if g.like != "" {
 			name += " (did you mean " + cell.Quote(g.like) + ", which has no row?)"
 		}
-		if !seen[g.name] {
-			names, seen[g.name] = append(names, name), true
+		if !seen[g.Name] {
+			names, seen[g.Name] = append(names, name), true
 		}
 	}
 	if names == nil {
@@ -202,13 +215,13 @@ func (r *reader) reinstate() error {
 	}
 	var begun []Order
 	for _, g := range e.begun {
-		colour, known := r.colours[cell.Key(g.colour)]
+		colour, known := r.colours[cell.Key(g.Colour)]
 		if !known {
-			colour, s.Colours = len(s.Colours), append(s.Colours, cell.Display(g.colour))
+			colour, s.Colours = len(s.Colours), append(s.Colours, cell.Display(g.Colour))
 			r.indexColours()
 		}
 		begun = append(begun,
-			Order{Name: g.name, Colour: colour, Size: s.Orders[0].Size, Due: math.Inf(1), Weight: 1})
+			Order{Name: g.Name, Colour: colour, Size: s.Orders[0].Size, Due: math.Inf(1), Weight: 1})
 	}
 	s.Orders = append(begun, s.Orders...)
 	return nil

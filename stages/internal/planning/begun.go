@@ -41,80 +41,108 @@ func (c *shopCase) readNow(text string, e *orders.Earlier) (now float64, notes [
 	return now, notes, nil
 }
 
-// readEarlier returns the rows of --fixed, and the time of --now. If the rows have begun
-// orders that the list no longer has, the case gets those back.
-func (c *shopCase) readEarlier(s Scheduling) (rows []orders.ScheduleRow, now float64, err error) {
+// An earlierPlan is the schedule of --fixed, with what has become of its rows.
+type earlierPlan struct {
+	rows    []orders.ScheduleRow // booth by booth and in sequence
+	gone    []orders.ScheduleRow // of the orders that the list no longer has
+	planned sim.Schedule         // the rows' times, with those filled in that they lack
+	progress
+}
+
+// readEarlier reads --fixed and --now, either of which may be empty, and finds what has begun.
+func (c *shopCase) readEarlier(s Scheduling) error {
+	options, err := c.scheduleOptions()
 	e, ofFile := &orders.Earlier{Clock: c.Read.Clock}, []string(nil)
-	if s.Fixed != "" {
-		if e, ofFile, err = c.ReadEarlier(s.Fixed); err != nil {
-			return nil, 0, err
-		}
+	if err == nil && s.Fixed != "" {
+		e, ofFile, err = orders.ReadEarlier(s.Fixed, c.Read, options)
+	}
+	if err != nil {
+		return err
 	}
 	now, ofNow, err := c.readNow(s.Now, e)
 	if err != nil {
-		return nil, 0, err
+		return err
 	}
+	// An order that has left the list comes back if it had begun, which can only be told once it is back.
+	// So those that turn out not to have begun are marked, and the case is put together again.
+	for asRead := *c; ; *c = asRead {
+		if err := c.reinstate(*e, now, slices.Concat(ofFile, ofNow), s); err != nil {
+			return err
+		}
+		c.settleStarts(c.earlier.rows, options)
+		c.earlier.planned, c.earlier.progress = c.timeRows(c.earlier.rows), c.replay(c.earlier.rows, c.begun.Now)
+		marked := len(e.Unbegun)
+		for _, row := range c.earlier.rows {
+			if c.hasLeft(row.Order) && c.earlier.schedule[row.Order].Booth == sim.NoBooth {
+				isSame := func(r orders.ScheduleRow) bool { return r.Line == row.Line && r.Source == row.Source }
+				e.Unbegun = append(e.Unbegun, slices.IndexFunc(e.Rows, isSame))
+			}
+		}
+		if len(e.Unbegun) == marked {
+			break
+		}
+	}
+	if c.begun.Now = max(c.earlier.now, 0); s.Fixed == "" {
+		return nil
+	}
+	return c.keepBegun(s)
+}
+
+// reinstate gives the case the rows of an earlier schedule, the present, and the begun orders that only
+// that schedule has.
+func (c *shopCase) reinstate(e orders.Earlier, now float64, notes []string, s Scheduling) (err error) {
 	now, again, ofGone := e.Reinstate(now)
-	if again {
-		if c.Case, err = c.With(e); err == nil {
+	if doubts := c.Read.Doubts; again {
+		if c.Case, err = c.With(&e); err == nil {
 			err = c.draw(s.Seed)
 		}
 		if err != nil {
-			return nil, 0, fmt.Errorf("%w (with the begun orders that only %s has)", err, s.Fixed)
+			return fmt.Errorf("%w (with the begun orders that only %s has)", err, s.Fixed)
 		}
+		c.Read.Doubts = doubts
 	}
-	c.Notes = slices.Concat(c.Notes, ofFile, ofNow, ofGone)
-	return e.Rows, now, c.sortRows(e.Rows)
+	c.Notes = slices.Concat(c.Notes, notes, ofGone)
+	c.earlier, c.begun.Now = earlierPlan{rows: e.Rows, gone: e.Gone}, now
+	return c.sortRows(e.Rows)
 }
 
-// readBegun returns what --fixed and --now say has begun. Either may be empty.
-func (c *shopCase) readBegun(s Scheduling) (begun search.Begun, err error) {
-	rows, now, err := c.readEarlier(s)
-	if s.Now != "" {
-		begun.Now = max(now, 0)
+// keepBegun fixes the orders that have begun, once they have passed the checker.
+func (c *shopCase) keepBegun(s Scheduling) error {
+	kept := c.earlier.kept
+	if err := firstAmbiguity(kept); err != nil {
+		return err
 	}
-	if err != nil || s.Fixed == "" {
-		return begun, err
-	}
-	var kept []orders.ScheduleRow
-	planned, _ := c.timeRows(rows, &begun.Now)
-	for _, row := range rows {
-		op := planned[row.Order]
-		begins := op.SetupStart
-		if math.IsNaN(row.SetupStart) && row.Start == op.Start { // the booth may have waited
-			begins = max(begins, op.Start-op.Setup)
-		}
-		if _, timed := beginOf(row); s.Now == "" && timed {
-			begun.Now = max(begun.Now, begins)
-		}
-		if begins < now-1e-9 || c.hasLeft(row.Order) {
-			kept = append(kept, row)
-		}
-	}
-	var pauses []string
-	begun.Schedule, pauses = c.timeRows(kept, &begun.Now)
-	noun := "order"
-	if len(c.lackingRows(nil)) < len(c.Read.Orders) { // some order has several trucks
-		noun = "truck"
-	}
-	note := fmt.Sprintf("kept %s as begun; no other begins before %s",
-		humanize.Count(len(kept), noun), c.moment(begun.Now))
+	c.begun.Schedule = c.earlier.schedule
+	note := fmt.Sprintf("kept %s as begun; no other begins before %s", c.count(len(kept)), c.moment(c.begun.Now))
 	if s.Now == "" {
 		note += ", which --now can change"
 	}
-	c.Notes = append(append(c.Notes, note), pauses...)
+	c.Notes = append(append(c.Notes, note), c.earlier.notes...)
 
 	for _, row := range kept {
-		if !c.Timing.CanPaint(row.Booth, c.In.Tasks[row.Order].Colour) {
-			barred := sim.ScheduleError{Rule: sim.ColourAllowed, Task: row.Order, Booth: row.Booth}
-			return begun, c.explain(&barred, rows)
+		if !c.Timing.MayPaint(row.Booth, row.Order) {
+			barred := sim.ScheduleError{Rule: sim.BoothAllowed, Task: row.Order, Booth: row.Booth}
+			if !c.Timing.CanPaint(row.Booth, c.In.Tasks[row.Order].Colour) {
+				barred.Rule = sim.ColourAllowed
+			}
+			return c.explain(&barred, kept)
 		}
 	}
-	if err := c.takeActualLengths(begun); err != nil {
-		return begun, fault.Inputf("%s: %w; correct the start or the end of its row", s.Fixed, err)
+	if err := c.takeActualLengths(c.begun); err != nil {
+		return fault.Inputf("%s: %w; correct the start or the end of its row", s.Fixed, err)
 	}
 	// The checker takes only whole schedules, so the other orders follow in any way.
-	return begun, c.checkGiven(c.inListOrder(begun), kept)
+	return c.checkGiven(c.inListOrder(c.begun), kept)
+}
+
+// count counts tasks, which are orders unless some order has several trucks.
+func (c *shopCase) count(tasks int) string {
+	for j := 1; j < len(c.Read.Orders); j++ {
+		if !c.hasLeft(j) && c.Read.Orders[j].Line == c.Read.Orders[j-1].Line {
+			return humanize.Count(tasks, "truck")
+		}
+	}
+	return humanize.Count(tasks, "order")
 }
 
 // hasLeft reports whether only the schedule of --fixed has task j, and not the list.
@@ -139,7 +167,7 @@ func (c *shopCase) takeActualLengths(begun search.Begun) (err error) {
 		}
 	}
 	if changes != nil {
-		c.Notes = append(c.Notes, "took the ends of the kept rows as actual: "+humanize.List(changes, 10))
+		c.Notes = append(c.Notes, "took the ends of the kept rows as actual: "+humanize.List(changes, mostNamed))
 	}
 	if changed {
 		c.In.Details = c.Details()

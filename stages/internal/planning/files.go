@@ -6,11 +6,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path"
+	"path/filepath"
 	"strings"
 
 	"dtalab/datasets"
 	"dtalab/datasets/dispatch"
+	"dtalab/internal/fault"
 	"dtalab/pipeline/outdir"
 	"dtalab/reports"
 	"dtalab/stages/internal/folder"
@@ -96,8 +99,39 @@ func (s Scheduling) publish(ctx context.Context, cases []*shopCase, font []byte)
 		pub.Files = append(pub.Files, files.Below("")...)
 	}
 	pub.About = about
+	if err := setAsideEdited(ctx, pub); err != nil {
+		return err
+	}
 	_, err := pub.Publish(ctx)
 	return err
+}
+
+// setAsideEdited renames the lists that someone has typed into since they were written, as publishing
+// would replace them. The folder does not own the new names, so no later run touches them.
+func setAsideEdited(ctx context.Context, pub outdir.Publication) error {
+	changes, err := pub.Preview(ctx)
+	if err != nil {
+		return err
+	}
+	exists := func(name string) bool { _, err := os.Lstat(name); return err == nil }
+	for _, name := range changes.Restored {
+		edited, ext := filepath.Join(pub.Dir, filepath.FromSlash(name)), path.Ext(name)
+		if ext != ".csv" && ext != ".xlsx" || !exists(edited) {
+			continue
+		}
+		aside := edited
+		for n := 1; exists(aside); n++ {
+			aside = fmt.Sprintf("%s.edited-%d%s", strings.TrimSuffix(edited, ext), n, ext)
+		}
+		if err := os.Rename(edited, aside); err != nil {
+			return fault.Inputf("%s was edited, and cannot be set aside (%w); close it, or choose another "+
+				"folder with --out", edited, err)
+		}
+		if pub.Warn != nil {
+			pub.Warn(edited + " was edited, so it is kept as " + aside)
+		}
+	}
+	return nil
 }
 
 // writeCaseTables writes the tables outcomes, clocks and notes of some cases.

@@ -1,9 +1,12 @@
 package planning
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"dtalab/datasets/dispatch"
 	"dtalab/datasets/orders"
@@ -14,21 +17,104 @@ import (
 
 // readWhole returns the schedule of --check, which has passed the checker.
 func (c *shopCase) readWhole(path string) (sim.Schedule, error) {
-	rows, notes, err := c.ReadSchedule(path)
-	if err == nil {
-		err = c.sortRows(rows)
-	}
+	options, err := c.scheduleOptions()
 	if err != nil {
+		return nil, err
+	}
+	rows, notes, err := orders.ReadSchedule(path, c.Read, options)
+	if err = cmp.Or(err, firstAmbiguity(rows), c.sortRows(rows)); err != nil {
 		return nil, err
 	}
 	c.Notes = append(c.Notes, notes...)
 	if lacking := c.lackingRows(rows); lacking != nil {
 		return nil, fault.Inputf("%s: the schedule lacks rows for %s: %s; add a row for each truck, "+
-			"or have the rest planned with --fixed",
+			"give --lots if a row is a whole order, or have the rest planned with --fixed",
 			path, humanize.Count(len(lacking), "order"), humanize.List(lacking, 5))
 	}
-	schedule, _ := c.timeRows(rows, nil)
+	c.settleStarts(rows, options)
+	schedule := c.timeRows(rows)
+	var waits []string
+	for _, row := range rows {
+		if op := schedule[row.Order]; row.Start < op.Start && c.isDown(row.Booth, row.Start) {
+			waits = append(waits, fmt.Sprintf("%q starts at %s", c.Read.Orders[row.Order].Label(), c.moment(op.Start)))
+		}
+	}
+	if waits != nil {
+		c.Notes = append(c.Notes, "a start in downtime waits for its end: "+humanize.List(waits, mostNamed))
+	}
 	return schedule, c.checkGiven(schedule, rows)
+}
+
+// mostNamed is how many orders a note names.
+const mostNamed = 10
+
+// scheduleOptions lets the reader tell orders of one name apart by how long they take.
+func (c *shopCase) scheduleOptions() (orders.Options, error) {
+	options, err := c.ScheduleOptions()
+	options.Takes = func(row orders.ScheduleRow) bool {
+		if row.Booth >= len(c.In.Booths) {
+			return false
+		}
+		paintTime := c.Timing.PaintTime(row.Booth, row.Order)
+		_, tol := c.tolerances(c.precisionOf([]orders.ScheduleRow{row}), paintTime)
+		return c.isNominal(row, tol)
+	}
+	return options, err
+}
+
+func firstAmbiguity(rows []orders.ScheduleRow) error {
+	for _, row := range rows {
+		if row.Ambiguity != nil {
+			return row.Ambiguity
+		}
+	}
+	return nil
+}
+
+// settleStarts decides what the start is in a plan without setup_start. It is that of the painting,
+// unless more rows get the shop's times if it is that of the setup. The rows are then changed to say so.
+func (c *shopCase) settleStarts(rows []orders.ScheduleRow, options orders.Options) {
+	const flag = "--column schedule.setup_start"
+	settled := slices.ContainsFunc(rows, func(row orders.ScheduleRow) bool { return !math.IsNaN(row.SetupStart) })
+	for key := range options.Columns {
+		settled = settled || strings.EqualFold(key, "schedule.setup_start")
+	}
+	if settled {
+		return
+	}
+	withSetups, hasEnds := slices.Clone(rows), false
+	for i, row := range rows {
+		withSetups[i].SetupStart, withSetups[i].Start = row.Start, math.NaN()
+		hasEnds = hasEnds || !math.IsNaN(row.End)
+	}
+	if c.misfits(withSetups) >= c.misfits(rows) {
+		return
+	}
+	copy(rows, withSetups)
+	if hasEnds {
+		c.Notes = append(c.Notes, "took the schedule's starts as those of the setups, which its ends bear out ("+
+			flag+"=none takes them as those of the painting)")
+	} else {
+		c.Read.Doubts = append(c.Read.Doubts, "took the schedule's starts as those of the setups, as they leave "+
+			"no time for setups before them ("+flag+"=HEADER says so, and none says that they are not)")
+	}
+}
+
+// misfits counts the rows that leave too little time for their setup, or whose painting has another length
+// than the shop's.
+func (c *shopCase) misfits(rows []orders.ScheduleRow) (n int) {
+	const noise = 1e-6
+	schedule := c.timeRows(rows)
+	for i, row := range rows {
+		op, k := schedule[row.Order], row.Booth
+		overlaps := i > 0 && rows[i-1].Booth == k && op.SetupStart < schedule[rows[i-1].Order].End-noise
+		shortSetup := c.upTime(k, op.SetupStart, op.Start) < op.Setup-noise
+		otherLength := math.Abs(c.upTime(k, op.Start, op.End)-c.Timing.PaintTime(k, row.Order)) > noise
+		if overlaps || shortSetup || otherLength && !c.hasLeft(row.Order) {
+			n++
+		}
+	}
+	return n
 }
 
 // lackingRows names the orders that have fewer rows than trucks.

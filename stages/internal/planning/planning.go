@@ -94,6 +94,7 @@ type shopCase struct {
 	Scheduled
 	outcomeMaker
 	dir      string // of its files, below the output folder
+	earlier  earlierPlan
 	begun    search.Begun
 	schedule sim.Schedule
 }
@@ -121,7 +122,7 @@ func (s Scheduling) read() ([]*shopCase, error) {
 		if err = c.draw(s.Seed); err == nil && s.Check != "" {
 			c.schedule, err = c.readWhole(s.Check)
 		} else if err == nil {
-			c.begun, err = c.readBegun(s)
+			err = c.readEarlier(s)
 		}
 		if err != nil && len(read) > 1 {
 			return nil, fmt.Errorf("%w (in the case %q)", err, one.Name)

@@ -2,9 +2,9 @@ package planning
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
+	"sort"
 	"time"
 
 	"dtalab/datasets/orders"
@@ -20,6 +20,9 @@ import (
 func (c *shopCase) upTime(k int, from, to float64) float64 {
 	return calendar.Downtime[sim.Interval](c.Timing.Downtime(k)).Uptime(from, to)
 }
+
+// isDown reports whether booth k is down at a time.
+func (c *shopCase) isDown(k int, t float64) bool { return c.upTime(k, t, t+1e-6) < 5e-7 }
 
 // beginOf returns the first time that a row has.
 func beginOf(row orders.ScheduleRow) (t float64, timed bool) {
@@ -73,68 +76,98 @@ func (c *shopCase) tolerances(unit, paintTime float64) (single, double tolerance
 	return tolerance{half, half}, tolerance{whole, whole}
 }
 
-// timeRows returns the operations of some sorted rows. A time that is missing, or is the earliest possible
-// one but for rounding, becomes exactly that. Any other time stays as it is, for the checker to judge.
-// A missing time is NaN, which is neither before nor after any other.
-//
-// If the work is under way, now is the present, and an order that meets new downtime takes as much longer
-// as it must.
-func (c *shopCase) timeRows(rows []orders.ScheduleRow, now *float64) (schedule sim.Schedule, notes []string) {
-	schedule = slices.Repeat(sim.Schedule{{Booth: sim.NoBooth}}, len(c.In.Tasks))
-	unit := c.precisionOf(rows)
+// timeRows returns the operations of some sorted rows.
+func (c *shopCase) timeRows(rows []orders.ScheduleRow) sim.Schedule {
+	schedule := slices.Repeat(sim.Schedule{{Booth: sim.NoBooth}}, len(c.In.Tasks))
+	t := timer{shopCase: c, unit: c.precisionOf(rows)}
 	var state sim.BoothState
 	for n, row := range rows {
-		k, j := row.Booth, row.Order
-		if n == 0 || rows[n-1].Booth != k {
-			state = c.Timing.InitialState(k)
+		if n == 0 || rows[n-1].Booth != row.Booth {
+			state = c.Timing.InitialState(row.Booth)
 		}
-		paintTime := c.Timing.PaintTime(k, j)
-		tol, double := c.tolerances(unit, paintTime)
-
-		op, after := c.Timing.Next(k, state, j)
-		if tol.isAfter(row.SetupStart, op.SetupStart) { // the booth waited before the setup
-			state.Free, tol = row.SetupStart, double
-			op, after = c.Timing.Next(k, state, j)
-		} else if tol.isBefore(row.SetupStart, op.SetupStart) {
-			op.SetupStart = row.SetupStart
-		}
-
-		paused := now != nil && !c.hasLeft(j) && tol.isAfter(op.End-op.SetupStart, op.Setup+paintTime)
-		if tol.isAfter(row.Start, op.Start) { // the booth waited before the painting
-			waited, _ := c.Timing.Next(k, sim.BoothState{Free: row.Start, Colour: after.Colour}, j)
-			op.Start, op.End, tol = waited.Start, waited.End, double
-			if op.Setup == 0 {
-				op.SetupStart = op.Start
-			}
-		} else if tol.isBefore(row.Start, op.Start) && !paused {
-			op.SetupStart, op.Start = min(op.SetupStart, row.Start), row.Start
-		}
-
-		endsSooner := tol.isBefore(row.End, op.End)
-		if endsSooner && paused && !c.endIsActual(row, op, *now, double.above) {
-			notes = append(notes, fmt.Sprintf("order %q pauses for downtime, so it ends at %s and not at %s",
-				c.Read.Orders[j].Label(), c.moment(op.End), c.moment(row.End)))
-		} else if endsSooner || tol.isAfter(row.End, op.End) {
-			op.End = row.End
-		}
-		schedule[j], state = op, after
-		state.Free = op.End
+		schedule[row.Order], state = t.timeRow(row, state)
 	}
-	return schedule, notes
+	return schedule
 }
 
-// endIsActual tells a row of an order that was quick from one that was written before its
-// downtime was known. The former has ended, with the booth up, and not after just the
-// nominal time.
-func (c *shopCase) endIsActual(row orders.ScheduleRow, op sim.Operation, now, near float64) bool {
-	start := op.Start
-	if !math.IsNaN(row.Start) {
-		start = row.Start
+// A timer gives exact times to the rows of one file.
+type timer struct {
+	*shopCase
+	unit float64 // to which the file's times are written
+
+	// If the work is under way, an order that meets new downtime takes as much longer as it must.
+	underWay bool
+	now      float64
+}
+
+// timeRow returns the operation of a row, and the state in which it leaves its booth. A time that is
+// missing, or is the earliest possible one but for rounding or downtime, becomes exactly that. Any other
+// time stays as it is, for the checker to judge. A missing time is NaN, which is neither before nor after
+// any other.
+func (t timer) timeRow(row orders.ScheduleRow, state sim.BoothState) (sim.Operation, sim.BoothState) {
+	k, j := row.Booth, row.Order
+	paintTime := t.Timing.PaintTime(k, j)
+	tol, double := t.tolerances(t.unit, paintTime)
+	isTooSoon := func(written, exact float64) bool {
+		return tol.isBefore(written, exact) && t.upTime(k, written, exact) > 1e-9
 	}
-	hasEnded := op.Start < row.End && row.End <= now
-	boothWasUp := c.upTime(op.Booth, row.End-1e-6, row.End) > 5e-7
-	isNominal := math.Abs(row.End-start-c.Timing.PaintTime(op.Booth, row.Order)) <= near
-	return hasEnded && boothWasUp && !isNominal
+
+	op, after := t.Timing.Next(k, state, j)
+	if tol.isAfter(row.SetupStart, op.SetupStart) { // the booth waited before the setup
+		state.Free, tol = row.SetupStart, double
+		op, after = t.Timing.Next(k, state, j)
+	} else if isTooSoon(row.SetupStart, op.SetupStart) {
+		op.SetupStart = row.SetupStart
+	}
+
+	mayPause := t.underWay && !t.hasLeft(j)
+	paused := mayPause && tol.isAfter(op.End-op.SetupStart, op.Setup+paintTime)
+	if tol.isAfter(row.Start, op.Start) { // the booth waited before the painting
+		waited, _ := t.Timing.Next(k, sim.BoothState{Free: row.Start, Colour: after.Colour}, j)
+		op.Start, op.End, tol = waited.Start, waited.End, double
+		if op.Setup == 0 {
+			op.SetupStart = op.Start
+		}
+		paused = mayPause && tol.isAfter(op.End-row.Start, paintTime)
+	} else if isTooSoon(row.Start, op.Start) && !paused {
+		op.SetupStart, op.Start = min(op.SetupStart, row.Start), row.Start
+	}
+
+	endsSooner := tol.isBefore(row.End, op.End)
+	if endsSooner && (!paused || t.wasQuick(row, op, double)) || tol.isAfter(row.End, op.End) {
+		op.End = row.End
+	}
+	after.Free = op.End
+	return op, after
+}
+
+// wasQuick tells a row of an order that was quick from one that was written before its downtime was known.
+func (t timer) wasQuick(row orders.ScheduleRow, op sim.Operation, tol tolerance) bool {
+	if math.IsNaN(row.Start) {
+		row.Start = op.Start
+	}
+	hasEnded := op.Start < row.End && row.End <= t.now
+	return hasEnded && !t.isDown(op.Booth, row.End-1e-6) && !t.isNominal(row, tol)
+}
+
+// isNominal reports whether a row gives its painting the shop's time. The row may have been written when
+// none of the downtime was known, or all of it, or all but one stretch, such as a breakdown after a night.
+func (c *shopCase) isNominal(row orders.ScheduleRow, tol tolerance) bool {
+	paintTime, up := c.Timing.PaintTime(row.Booth, row.Order), c.upTime(row.Booth, row.Start, row.End)
+	fits := func(length float64) bool { return math.Abs(length-paintTime) <= tol.above }
+	if fits(up) || fits(row.End-row.Start) {
+		return true
+	}
+	return slices.ContainsFunc(c.downtimeBetween(row.Booth, row.Start, row.End), func(down sim.Interval) bool {
+		return fits(up + min(down.End, row.End) - max(down.Start, row.Start))
+	})
+}
+
+// downtimeBetween returns the stretches of booth k's downtime that reach in between two times.
+func (c *shopCase) downtimeBetween(k int, from, to float64) []sim.Interval {
+	all := c.Timing.Downtime(k)
+	all = all[sort.Search(len(all), func(i int) bool { return all[i].End > from }):]
+	return all[:sort.Search(len(all), func(i int) bool { return all[i].Start >= to })]
 }
 
 // precisionOf returns the coarsest usual unit of which the rows' times are all multiples.

@@ -2,22 +2,9 @@ package shop
 
 import "dtalab/datasets/orders"
 
-// ReadSchedule reads a user's schedule for the case, in the way its orders were read.
-func (c Case) ReadSchedule(path string) (rows []orders.ScheduleRow, notes []string, err error) {
-	options, err := c.Class.options(listReading{Purpose: Purpose{Details: true}})
-	if err != nil {
-		return nil, nil, err
-	}
-	return orders.ReadSchedule(path, c.Read, options)
-}
-
-// ReadEarlier is ReadSchedule for a schedule with orders that have left the list.
-func (c Case) ReadEarlier(path string) (e *orders.Earlier, notes []string, err error) {
-	options, err := c.Class.options(listReading{Purpose: Purpose{Details: true}})
-	if err != nil {
-		return nil, nil, err
-	}
-	return orders.ReadEarlier(path, c.Read, options)
+// ScheduleOptions returns the options with which a user's schedule for the case is read.
+func (c Case) ScheduleOptions() (orders.Options, error) {
+	return c.Class.options(listReading{Purpose: Purpose{Details: true}})
 }
 
 // With reads the case again, with the orders that an earlier schedule has reinstated.

@@ -1,0 +1,10 @@
+package role
+
+// Sequence is the place of a row of a schedule among those of its booth.
+var Sequence = &Role{
+	Name: "sequence", Content: Count, Checked: true,
+	exact: ranked(`(?:job|run|paint|painting|production|planned|queue)?(?:sequence|seq|position|rank|`+
+		`reihenfolge|folge|rang|volgorde|secuencia|sequenza|sequencia|kolejnosc)`+identifier,
+		`(?:run|running|paint|painting|processing|sort)order|pos|step|slot|turn|lfdnr`),
+	word: whole(`sequence|seq|position|reihenfolge|volgorde`),
+}
