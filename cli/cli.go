@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
-	"strings"
 	"sync/atomic"
 	"syscall"
 	"time"
@@ -31,9 +30,7 @@ func Main(pipelineYAML []byte) {
 	if err == nil {
 		os.Exit(0)
 	}
-	// Only a user's own program knows its algorithms, so a remedy must name that.
-	text := strings.ReplaceAll(err.Error(), "`dtalab ", "`"+programName()+" ")
-	fmt.Fprintf(os.Stderr, "%s: %s\n", programName(), text)
+	fmt.Fprintf(os.Stderr, "%s: %s\n", humanize.Program(), humanize.WithProgram(err.Error()))
 	if fault.IsInput(err) {
 		os.Exit(2)
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"os"
-	"path/filepath"
 	"runtime/pprof"
 	"strings"
 
@@ -12,15 +11,13 @@ import (
 	"github.com/spf13/pflag"
 
 	"dtalab/internal/fault"
+	"dtalab/internal/humanize"
 	"dtalab/stages"
 )
 
-// programName is "dtalab", or the name of a user's own program.
-func programName() string { return strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe") }
-
 func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
-		Use:   programName(),
+		Use:   humanize.Program(),
 		Short: "Replicate and extend a study of ant-based task allocation in a paint shop",
 		Long: `dtalab regenerates "An Ant-Based Algorithm for the Dynamic Task Allocation
 Problem" (TR/IRIDIA/2004-16), and compares its algorithms on your own orders.
@@ -63,7 +60,7 @@ func (a *app) dispatch(ctx context.Context) error {
 	profile := root.PersistentFlags().String("cpuprofile", "", "write a CPU profile to this file")
 	root.Flag("cpuprofile").Hidden = true
 	walk(root, func(cmd *cobra.Command) {
-		cmd.Example = strings.ReplaceAll(cmd.Example, "dtalab", programName())
+		cmd.Example = strings.ReplaceAll(cmd.Example, "dtalab", humanize.Program())
 		completeFlags(cmd)
 		if run := cmd.RunE; run != nil {
 			cmd.RunE = func(cmd *cobra.Command, args []string) error {

@@ -43,6 +43,9 @@ type Options struct {
 	Width float64
 	// TypeSize is that of the figures' labels, in points. If it is 0, it is 8 with a Width.
 	TypeSize float64
+
+	// Program, unless it is empty, takes the place of dtalab in the commands on the page.
+	Program string
 }
 
 // Widths that fit one column, and both columns, of a page with two: 80 and 164 mm.
@@ -126,7 +129,11 @@ func newReport[T any](
 	if err != nil {
 		return nil, err
 	}
-	return &Report{compose(tables), fonts, o}, nil
+	document := compose(tables)
+	if o.Program != "" {
+		document.NameProgram(o.Program)
+	}
+	return &Report{document, fonts, o}, nil
 }
 
 // Warnings returns what the user should hear about the figures: that they hold

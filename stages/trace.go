@@ -97,10 +97,12 @@ func (t Trace) publish(ctx context.Context, row datasets.Run, files folder.Files
 	font, err := config.ReadFont(t.Font)
 	if err != nil {
 		return nil, err
-	} else if font == nil {
-		font = t.Study.config.Figures.FontData
 	}
-	if err := files.AddReport(reports.OfTrace, font, t.Warn); err != nil {
+	options := reportOptions(t.Study.config)
+	if font != nil {
+		options.Font = font
+	}
+	if err := files.AddReport(reports.OfTrace, options, t.Warn); err != nil {
 		return nil, err
 	}
 	schedule := files[datasets.Schedule.File()].Bytes()

@@ -67,21 +67,28 @@ func compile(t *testing.T, folder string) (faults []string, counts map[setup]int
 		harness.Need(t, s.engine, s.debianPackage)
 		harness.Write(t, filepath.Join(dir, "document.tex"), `\documentclass{article}`+
 			`\usepackage{booktabs}`+s.preamble+"\n\\begin{document}\n"+body+`\end{document}`)
-		cmd := exec.CommandContext(t.Context(), s.engine, "-interaction=nonstopmode", "document.tex")
-		cmd.Dir = dir
-		if err := cmd.Run(); err != nil {
-			faults = append(faults, s.engine+": "+err.Error())
-		}
-		table := "the preamble"
-		for _, line := range faultLine.FindAllString(harness.Read(t, filepath.Join(dir, "document.log")), -1) {
-			if name, ok := strings.CutPrefix(line, "TABLE "); ok {
-				table = name
-			} else {
-				faults = append(faults, table+": "+line)
-			}
-		}
+		faults = append(faults, typeset(t, s.engine, dir)...)
 	}
 	return faults, counts
+}
+
+// typeset returns the faults of document.tex in a folder.
+func typeset(t *testing.T, engine, dir string) (faults []string) {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), engine, "-interaction=nonstopmode", "document.tex")
+	cmd.Dir = dir
+	if err := cmd.Run(); err != nil {
+		faults = append(faults, engine+": "+err.Error())
+	}
+	table := "the preamble"
+	for _, line := range faultLine.FindAllString(harness.Read(t, filepath.Join(dir, "document.log")), -1) {
+		if name, ok := strings.CutPrefix(line, "TABLE "); ok {
+			table = name
+		} else {
+			faults = append(faults, table+": "+line)
+		}
+	}
+	return faults
 }
 
 func check(t *testing.T, folder string) map[setup]int {
@@ -116,6 +123,36 @@ func TestSweepsAndCases(t *testing.T) {
 	p.Run("compare", harness.Root("examples/orders.csv"), "--booths", "6,8", "--setup", "5,10",
 		"--process", "3", "--queue", "3", "--seeds", "6", "--out", "cases")
 	check(t, p.Path("cases/reports/tables"))
+}
+
+// Figures are included at their own size, so one that is too wide overflows.
+func TestTwoColumns(t *testing.T) {
+	harness.Need(t, plain.engine, plain.debianPackage)
+	for width, star := range map[string]string{"one-column": "", "two-column": "*"} {
+		p := harness.NewProject(t, "extends: "+harness.Root("examples/sweep.yaml")+
+			"\nfigures: {width: "+width+"}\nexperiments: {setup_time: {sweep: {queue: [2, 10]}}}\n")
+		p.Run("run", "--instances", "8")
+		var body strings.Builder
+		for pattern, format := range map[string]string{
+			"figures/*.pdf":         `\begin{figure` + star + `}\includegraphics{%s}\end{figure` + star + `}`,
+			"tables/*.tex":          `\input{%s}`,
+			"tables/tabular/s*.tex": `\begin{table` + star + `}\centering\input{%s}\end{table` + star + `}`,
+		} {
+			paths, _ := filepath.Glob(p.Path("out/reports/" + pattern))
+			if len(paths) == 0 {
+				t.Fatalf("there is no %s", pattern)
+			}
+			for _, path := range paths {
+				fmt.Fprintf(&body, "\\typeout{TABLE %s}"+format+"\\clearpage\n", path, path)
+			}
+		}
+		harness.Write(t, p.Path("document.tex"), `\documentclass[twocolumn]{article}`+
+			`\usepackage{booktabs,graphicx}\begin{document}`+body.String()+`\end{document}`)
+		for _, fault := range typeset(t, plain.engine, p.Path(".")) {
+			t.Errorf("%s: %s", width, fault)
+		}
+		harness.Contains(t, harness.Read(t, p.Path("document.aux")), `\newlabel{tab:sweep-setup-time-plant}`)
+	}
 }
 
 func TestUsersNamesInALongList(t *testing.T) {

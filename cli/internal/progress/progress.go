@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/term"
 
+	"dtalab/internal/humanize"
 	"dtalab/pipeline"
 )
 
@@ -109,6 +110,7 @@ func (d *Display) Close() {
 }
 
 func (d *Display) println(text string) {
+	text = humanize.WithProgram(text)
 	if d.bar == nil || !d.bar.printAbove(text) {
 		fmt.Fprintln(d.out, text)
 	}

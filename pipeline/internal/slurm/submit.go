@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"dtalab/internal/fault"
@@ -20,8 +21,17 @@ var (
 	tooManyJobs  = regexp.MustCompile(`SubmitJob`) // as in AssocMaxSubmitJobLimit
 	limitCode    = regexp.MustCompile(`\b(Assoc|QOS|Max)[A-Z]\w+`)
 	unnamedLimit = regexp.MustCompile(`job submit limit`)
-	badSettings  = regexp.MustCompile(`(?i)invalid|unrecognized|ambiguous|violates|not available|be satisfied`)
 )
+
+// badSettings matches the refusals that trying again cannot change. The phrases are from
+// slurm_strerror and from sbatch's own checks of its options.
+var badSettings = regexp.MustCompile(`(?i)` + strings.Join([]string{
+	`invalid|unrecognized|ambiguous|requires an argument|mutually exclusive|duplicate generic`, // a bad option
+	`no partition specified|needs to be provided|too long|dependency problem|circular`,
+	`permitted|permission denied|access denied|violates|breached`,           // the user may not
+	`not available|be satisfied|not in this partition|more (tasks|threads)`, // the cluster has no such thing
+	`not supported|unsupported`,
+}, "|"))
 
 // submit adds an array for the jobs to the round. It halves an array that has
 // more tasks than the user may queue, and tries again after other failures that

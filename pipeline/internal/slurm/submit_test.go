@@ -64,6 +64,13 @@ func TestALimitOnQueuedJobsShrinksTheArray(t *testing.T) {
 func TestBadSettingsAreNotRetried(t *testing.T) {
 	for _, refusal := range []error{
 		errors.New("invalid partition specified: x"), limitError("QOSMaxWallDurationPerJobLimit"),
+		errors.New("Batch job submission failed: User's group not permitted to use this partition"),
+		errors.New("Batch job submission failed: Access/permission denied"),
+		errors.New("Batch job submission failed: Access denied to requested reservation"),
+		errors.New("Batch job submission failed: No partition specified or system default partition"),
+		errors.New("Batch job submission failed: More processors requested than permitted"),
+		errors.New("Batch job submission failed: Requested nodes not in this partition"),
+		errors.New("Batch job submission failed: Job dependency problem"),
 	} {
 		withCluster(t, func(t *testing.T, c *cluster) {
 			calls := 0
@@ -73,6 +80,18 @@ func TestBadSettingsAreNotRetried(t *testing.T) {
 				t.Errorf("after %d calls: %v", calls, err)
 			}
 		})
+	}
+}
+
+func TestPassingTroubleIsNotBlamedOnTheSettings(t *testing.T) {
+	for _, message := range []string{
+		"Socket timed out on send/recv operation", "Unable to contact slurm controller (connect failure)",
+		"Unable to create job record, try again", "Resource temporarily unavailable",
+		"Slurm backup controller in standby mode", "I/O error writing script/environment to file",
+	} {
+		if badSettings.MatchString(message) {
+			t.Errorf("%q is not retried", message)
+		}
 	}
 }
 

@@ -123,6 +123,15 @@ func (s *Section) Fold(from int) {
 	}
 }
 
+// NameProgram makes the page's commands start with a program other than dtalab.
+func (d *Document) NameProgram(program string) {
+	for _, section := range d.Sections {
+		for i, block := range section.Blocks {
+			section.Blocks[i].Command = strings.ReplaceAll(block.Command, "dtalab ", program+" ")
+		}
+	}
+}
+
 // Figures returns the figures, in the order of the page.
 func (d *Document) Figures() []*Figure {
 	return collect(d, func(b Block) *Figure { return b.Figure })

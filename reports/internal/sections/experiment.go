@@ -3,6 +3,7 @@ package sections
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"dtalab/analysis/results"
@@ -54,8 +55,19 @@ func (r *report) addExperiment(views []view) {
 }
 
 func (v view) parameterSource() string {
-	if v.isTuned() {
+	// An algorithm may say otherwise than its experiment.
+	exceptions := where(v.names, func(a string) bool {
+		return v.report.Setting("algorithms."+a+".tuned") == strconv.FormatBool(!v.isTuned())
+	})
+	switch {
+	case v.isTuned() && len(exceptions) > 0:
+		return "Parameters are given for " + format.List(exceptions) +
+			", and otherwise tuned, on other instances than these."
+	case v.isTuned():
 		return "Parameters are tuned, on other instances than these."
+	case len(exceptions) > 0:
+		return "Parameters are tuned for " + format.List(exceptions) +
+			", on other instances than these, and otherwise taken as given."
 	}
 	return "Parameters are taken as given; tuning them for this shop may change the order."
 }

@@ -138,15 +138,19 @@ var (
 // notes which it left out.
 func (c *Config) usualLineUp(shop *generator.Class, notes []string) (lineUp, moreNotes []string) {
 	leftOut, alike, features := map[string][]string{}, boothsAlike(shop), shop.Features()
+	// Few other algorithms can keep an order to some booths.
+	suitsDueDateRules := features.Has(sim.DueDates) || features.Has(sim.BarredOrders)
 	for _, a := range c.all() {
 		var reason string
 		switch {
-		case ruleConfiguration.MatchString(a.Name), a.NeedsDueDates && !features.Has(sim.DueDates):
+		case ruleConfiguration.MatchString(a.Name), a.NeedsDueDates && !suitsDueDateRules:
 			continue
 		case alike && slices.Contains(withDPS, a.Name):
 			reason = "their DPS rule does nothing where all booths are equally fast"
 		case a.Costly && shop.Tasks > mostCostlyOrders:
 			reason = fmt.Sprintf("slow on over %d orders; --algorithms can name it", mostCostlyOrders)
+		case !a.HandlesBarredOrders && features.Has(sim.BarredOrders):
+			reason = "not made for orders that may go only to some booths"
 		case !a.HandlesBarredColours && features.Has(sim.BarredColours):
 			reason = "not made for booths that cannot paint every colour"
 		default:

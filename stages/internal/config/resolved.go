@@ -75,7 +75,9 @@ func checkResolvedShop(class *generator.Class) error {
 		return checkResolvedKeys(class, class.Colours.Mean+class.Colours.Spread)
 	}
 	uneven := func(length int) bool { return length != 0 && length != len(l.Releases) }
-	lengths := []int{len(l.Orders), len(l.Lines), len(l.ExactReleases), len(l.Sizes), len(l.Dues), len(l.Weights)}
+	lengths := []int{
+		len(l.Orders), len(l.Lines), len(l.ExactReleases), len(l.Sizes), len(l.Dues), len(l.Weights), len(l.Factors),
+	}
 	unnamed := func(colour int) bool { return colour < 0 || colour >= len(l.Names) }
 	if len(l.Releases) == 0 || len(l.Releases) != len(l.Colours) || slices.ContainsFunc(l.Colours, unnamed) ||
 		!slices.IsSorted(l.Releases) || l.Releases[0] < 0 || class.Horizon != shop.HorizonOf(l) ||

@@ -66,7 +66,7 @@ func (m Files) Create(name string) (io.Writer, error) {
 type ReportMaker func(datasets.Source, reports.Options) (*reports.Report, error)
 
 // AddReport adds to some tables their figures and their page.
-func (m Files) AddReport(of ReportMaker, font []byte, warn func(string)) error {
+func (m Files) AddReport(of ReportMaker, options reports.Options, warn func(string)) error {
 	temp, err := os.MkdirTemp("", "dtalab-") // tables are read from files only
 	if err != nil {
 		return err
@@ -79,7 +79,7 @@ func (m Files) AddReport(of ReportMaker, font []byte, warn func(string)) error {
 			return err
 		}
 	}
-	r, err := of(datasets.Folder(temp), reports.Options{Font: font})
+	r, err := of(datasets.Folder(temp), options)
 	if err != nil {
 		return err
 	}

@@ -86,14 +86,14 @@ func (s Scheduling) publish(ctx context.Context, cases []*shopCase, font []byte)
 		}
 		files := folder.Files{}
 		err := errors.Join(writeCaseTables(files, c), c.writeSchedule(files))
-		if err = cmp.Or(err, files.AddReport(reports.OfSchedule, font, s.Warn)); err != nil {
+		if err = cmp.Or(err, files.AddReport(reports.OfSchedule, reports.Options{Font: font}, s.Warn)); err != nil {
 			return err
 		}
 		pub.Files = append(pub.Files, files.Below(c.dir)...)
 	}
 	if files := (folder.Files{}); len(cases) > 1 {
 		err := writeCaseTables(files, cases...)
-		if err = cmp.Or(err, files.AddReport(reports.OfWhatIf, font, s.Warn)); err != nil {
+		if err = cmp.Or(err, files.AddReport(reports.OfWhatIf, reports.Options{Font: font}, s.Warn)); err != nil {
 			return err
 		}
 		pub.Files = append(pub.Files, files.Below("")...)
