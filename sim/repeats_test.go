@@ -14,7 +14,7 @@ func (d *dawdler) Reset(*sim.Shop, *sim.Rand) { d.next, d.calls = d.wait, 0 }
 
 func (d *dawdler) Step(s *sim.Shop) {
 	if d.calls++; s.Now() >= d.next && len(s.Storage()) > 0 && s.Room(0) > 0 {
-		s.Assign(s.Storage()[0].ID, 0)
+		s.Assign(0, 0)
 		d.next = s.Now() + d.wait
 	}
 }
