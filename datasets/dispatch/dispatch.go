@@ -23,13 +23,25 @@ type List struct {
 	Booths []Booth
 	Clock  orders.Clock
 	HasDue bool // some order has a due date
+
+	// These are columns of the order list, in which a job is found by its line. Each may be absent.
+	Quantities, Sizes orders.Column
+	Kept              []orders.Column
+
+	// If the list takes the place of an earlier plan, Now is the present.
+	Now     *float64
+	Changes []Change
 }
 
 // A Booth is the work of one booth, in sequence.
 type Booth struct {
-	Name string
-	Jobs []Job
+	Name     string
+	Jobs     []Job
+	Downtime []Pause // in order
 }
+
+// A Pause is a time in which a booth is down.
+type Pause struct{ Start, End float64 }
 
 // A Job is the painting of one order.
 type Job struct {
@@ -43,25 +55,68 @@ type Job struct {
 	Due    float64 // +Inf if there is none
 	Late   float64 // max(0, End − Due)
 	Weight float64
+	Size   float64
+	Pieces float64 // of a lot; 0 if the job is one truck
+
+	Held     string // Begun or Frozen, if it was not planned anew
+	Change   string // New, Moved or NewlyLate, if it differs so from an earlier plan
+	OldBooth string // of one that has moved
+}
+
+// A field is a column of the CSV file.
+type field struct {
+	head  string
+	value func(Booth, Job) string
+}
+
+func (l List) fields() (fields []field) {
+	add := func(wanted bool, head string, value func(Job) string) {
+		if wanted {
+			fields = append(fields, field{head, func(_ Booth, j Job) string { return value(j) }})
+		}
+	}
+	add(true, "order", func(j Job) string { return export.Text(j.Order) })
+	fields = append(fields, field{"booth", func(b Booth, _ Job) string { return export.Text(b.Name) }})
+	add(true, "colour", func(j Job) string { return export.Text(j.Colour) })
+	add(true, "setup_start", func(j Job) string { return l.Moment(j.SetupStart) })
+	add(true, "start", func(j Job) string { return l.Moment(j.Start) })
+	add(true, "end", func(j Job) string { return l.Moment(j.End) })
+	add(l.HasDue, "due", func(j Job) string { return l.Moment(j.Due) })
+	add(l.HasDue, "late", func(j Job) string { return number(j.Late) })
+	add(true, "setup", func(j Job) string { return number(j.Setup) })
+	add(true, "line", func(j Job) string { return strconv.Itoa(j.Line) })
+
+	ofList := func(x func(Job) float64) func(Job) string {
+		return func(j Job) string {
+			if j.Line == 0 {
+				return ""
+			}
+			return number(x(j))
+		}
+	}
+	hasLots, needsTelling := l.hasJob(func(j Job) bool { return j.Pieces > 0 }), l.needsTelling()
+	add(hasLots, "quantity", ofList(func(j Job) float64 { return j.Pieces }))
+	add(l.Sizes.Header != "" && (hasLots || needsTelling), "size", ofList(func(j Job) float64 { return j.Size }))
+	add(needsTelling && l.hasWeights(), "weight", ofList(func(j Job) float64 { return j.Weight }))
+	for _, column := range l.Kept {
+		add(true, export.Text(keptHead(column)), func(j Job) string { return export.Text(j.cell(column)) })
+	}
+	return fields
 }
 
 // WriteCSV writes the list as UTF-8 text, with a row for each order.
 func (l List) WriteCSV(w io.Writer) error {
-	header := []string{"order", "booth", "colour", "setup_start", "start", "end"}
-	if l.HasDue {
-		header = append(header, "due", "late")
+	fields, rows := l.fields(), [][]string{nil}
+	for _, f := range fields {
+		rows[0] = append(rows[0], f.head)
 	}
-	rows := [][]string{append(header, "setup", "line")}
 	for _, booth := range l.Booths {
 		for _, job := range booth.Jobs {
-			row := []string{
-				export.Text(job.Order), export.Text(booth.Name), export.Text(job.Colour),
-				l.Moment(job.SetupStart), l.Moment(job.Start), l.Moment(job.End),
+			row := make([]string, len(fields))
+			for i, f := range fields {
+				row[i] = f.value(booth, job)
 			}
-			if l.HasDue {
-				row = append(row, l.Moment(job.Due), number(job.Late))
-			}
-			rows = append(rows, append(row, number(job.Setup), strconv.Itoa(job.Line)))
+			rows = append(rows, row)
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
@@ -76,10 +131,10 @@ func (l List) Unit() string {
 	return humanize.Unit(l.Clock.Unit.Seconds())
 }
 
-// Moment spells a time as the shop's files do. A time that never comes is empty.
+// Moment spells a time as the shop's files do. A time that never comes, or is not known, is empty.
 func (l List) Moment(t float64) string {
 	switch {
-	case math.IsInf(t, 0):
+	case math.IsInf(t, 0) || math.IsNaN(t):
 		return ""
 	case l.Clock.Wall:
 		return l.Clock.Format(t)
@@ -90,7 +145,7 @@ func (l List) Moment(t float64) string {
 // OnTheWall is [List.Moment] for people: a clock time without a date is "04:30:00, day 2"
 // and not "28:30:00".
 func (l List) OnTheWall(t float64) string {
-	if c := l.Clock; c.Wall && !c.Dated && !math.IsInf(t, 0) {
+	if c := l.Clock; c.Wall && !c.Dated && l.Moment(t) != "" {
 		return c.Time(t).Format("15:04:05.999") + l.daySuffix(t)
 	}
 	return l.Moment(t)

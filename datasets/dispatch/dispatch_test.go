@@ -94,8 +94,8 @@ func TestTheWorkbookShowsTheShopsClock(t *testing.T) {
 		{orders.Clock{}, 0, 2.0 / 3, "0.67"},
 		{orders.Clock{Wall: true, Origin: time.Time{}.Add(22 * time.Hour)}, 0, 119, "23:59"},
 		{orders.Clock{Wall: true, Origin: time.Time{}.Add(22 * time.Hour)}, 0, 150, "00:30, day 2"},
-		{orders.Clock{Wall: true, Dated: true, Origin: day}, 0, 373, "14 Mar 12:13"},
-		{orders.Clock{Wall: true, Dated: true, Origin: day}, 1, 2.5, "14 Mar 06:02:30"},
+		{orders.Clock{Wall: true, Dated: true, Origin: day}, 0, 373, "Fri 12:13"},
+		{orders.Clock{Wall: true, Dated: true, Origin: day}, 1, 2.5, "Fri 06:02:30"},
 		{orders.Clock{Wall: true, Dated: true, Zoned: true, Origin: zoned}, 0, 30, "2025-03-14 07:30:00+01:00"},
 	} {
 		c.clock.Unit = time.Minute
@@ -103,7 +103,8 @@ func TestTheWorkbookShowsTheShopsClock(t *testing.T) {
 			t,
 			List{Clock: c.clock, Booths: []Booth{{Name: "1", Jobs: []Job{{Start: c.start, End: c.end}}}}},
 		)
-		if got, _ := f.GetCellValue("1", "F2"); got != c.want {
+		rows, _ := f.GetRows("1")
+		if got := rows[len(rows)-1][5]; got != c.want {
 			t.Errorf("the end %v by the clock %+v is shown as %q, want %q", c.end, c.clock, got, c.want)
 		}
 	}

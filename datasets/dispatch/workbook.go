@@ -5,15 +5,18 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
+	"unicode"
 
-	"github.com/mattn/go-runewidth"
+	"dtalab/internal/columns"
+
 	"github.com/xuri/excelize/v2"
 )
 
 // WriteWorkbook writes the list as an Excel workbook with a sheet for each booth.
 // A sheet prints on the width of one page, with the booth's name and the column
-// heads on every page.
+// heads on every page, and each day on a page of its own.
 func (l List) WriteWorkbook(w io.Writer) error {
 	b := workbook{
 		File:    excelize.NewFile(),
@@ -30,7 +33,9 @@ func (l List) WriteWorkbook(w io.Writer) error {
 			_, err = b.NewSheet(name)
 		}
 		if err == nil {
-			err = errors.Join(b.fill(name, l.Booths[k]), b.setUpPage(name, l.Booths[k]))
+			rows := l.sheetRows(l.Booths[k])
+			err = errors.Join(b.fill(name, l.Booths[k], rows), b.addBands(name, rows),
+				b.setUpPage(name, l.Booths[k], len(rows)))
 		}
 		if err != nil {
 			return fmt.Errorf("the sheet of booth %s: %w", l.Booths[k].Name, err)
@@ -44,7 +49,16 @@ func (l List) legend() string {
 	if unit := l.Unit(); unit != "" {
 		text += " Durations are in " + unit + "."
 	}
+	if l.Sizes.Header != "" && !strings.EqualFold(l.Sizes.Header, "size") {
+		text += " Size is " + inHeader(l.Sizes.Header, 40) + "."
+	}
 	return text
+}
+
+// inHeader prepares a user's text for a page's header or footer, in which & begins a code, and which is
+// limited to 255 characters.
+func inHeader(text string, most int) string {
+	return strings.ReplaceAll(shorten(strings.Join(strings.Fields(text), " "), most), "&", "&&")
 }
 
 type workbook struct {
@@ -59,12 +73,14 @@ type look struct {
 	format       string
 	head, bold   bool
 	beginsNewRun bool
+	begun        bool
+	band         band
 }
 
 // widest is the width, in characters, from which a name wraps onto more lines.
 const widest = 22
 
-func (b workbook) fill(sheet string, booth Booth) error {
+func (b workbook) fill(sheet string, booth Booth, rows []sheetRow) error {
 	var errs []error
 	set := func(cell string, value any, l look) {
 		style, err := b.style(l)
@@ -76,24 +92,65 @@ func (b workbook) fill(sheet string, booth Booth) error {
 		)
 	}
 	for i, c := range b.columns {
-		letter, width := string(rune('A'+i)), max(c.width, len(c.head))
+		letter, width := letterOf(i), max(c.width, min(columns.Width(c.head), widest))
 		set(letter+"1", c.head, look{format: c.format, head: true})
-		for n, job := range booth.Jobs {
-			value, format := c.value(booth, job), c.format
+		var before *Job
+		for n, row := range rows {
+			job := row.job
+			if job == nil {
+				continue
+			}
+			value, format := c.value(booth, *job), c.format
 			if f, ok := value.(formatted); ok {
 				value, format = f.value, f.format
 			}
 			if text, ok := value.(string); ok {
-				width = max(width, min(runewidth.StringWidth(text), widest))
+				width = max(width, min(columns.Width(text), widest))
 			}
-			newRun := job.Setup > 0 || n > 0 && job.Colour != booth.Jobs[n-1].Colour
-			bold := c.head == "Late" || c.head == "Colour" && (newRun || n == 0)
-			set(fmt.Sprint(letter, n+2), value, look{format: format, bold: bold, beginsNewRun: newRun})
+			newRun := job.Setup > 0 || before != nil && job.Colour != before.Colour
+			bold := c.head == "Late" || c.head == "Colour" && (newRun || before == nil) ||
+				c.head == "Status" && job.Change != ""
+			l := look{format: format, bold: bold, beginsNewRun: newRun, begun: job.Held == Begun}
+			set(fmt.Sprint(letter, n+2), value, l)
+			before = job
 		}
-		errs = append(errs, b.SetColWidth(sheet, letter, letter, math.Ceil(1.1*float64(width))+3))
+		errs = append(errs, b.SetColWidth(sheet, letter, letter, math.Ceil(1.1*float64(width))+2))
 	}
 	return errors.Join(errs...)
 }
+
+func letterOf(column int) string {
+	letter, _ := excelize.ColumnNumberToName(column + 1) // a list has far fewer columns than the limit
+	return letter
+}
+
+// lastPrinted returns the letter of the last column that is printed.
+func (b workbook) lastPrinted() string {
+	return letterOf(slices.IndexFunc(b.columns, func(c column) bool { return c.unprinted }) - 1)
+}
+
+// addBands writes the rows without a job. Their text runs on into the empty cells beside it.
+func (b workbook) addBands(sheet string, rows []sheetRow) error {
+	const mostPageBreaks = 1000 // Excel allows few more
+	var errs []error
+	days := 0
+	for n, row := range rows {
+		if row.job != nil {
+			continue
+		}
+		first, last := fmt.Sprint("A", n+2), fmt.Sprint(b.lastPrinted(), n+2)
+		style, err := b.style(look{format: textFormat, band: row.band, bold: row.band != downBand})
+		errs = append(errs, err, b.SetCellValue(sheet, first, row.text), b.SetCellStyle(sheet, first, last, style))
+		if row.band == dayBand {
+			if days++; days > 1 && days <= mostPageBreaks {
+				errs = append(errs, b.InsertPageBreak(sheet, first))
+			}
+		}
+	}
+	return errors.Join(errs...)
+}
+
+var bandFills = map[band]string{dayBand: "C9D7EA", downBand: "F0F0F0", nowBand: "FFE9A8"}
 
 func (b workbook) style(l look) (id int, err error) {
 	if id, ok := b.styles[l]; ok {
@@ -111,7 +168,15 @@ func (b workbook) style(l look) (id int, err error) {
 	if l.head {
 		s.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E4E4E4"}}
 	}
-	for _, side := range []string{"left", "right", "bottom", "top"} {
+	if l.begun {
+		s.Font.Color = "6A6A6A"
+	}
+	sides := []string{"bottom", "top", "left", "right"}
+	if l.band != 0 {
+		s.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{bandFills[l.band]}}
+		s.Font.Italic, s.Alignment.WrapText, sides = l.band == downBand, false, sides[:2]
+	}
+	for _, side := range sides {
 		border := excelize.Border{Type: side, Color: "A0A0A0", Style: thin}
 		if side == "top" && l.beginsNewRun {
 			border.Color, border.Style = "000000", medium
@@ -122,14 +187,13 @@ func (b workbook) style(l look) (id int, err error) {
 	return b.styles[l], err
 }
 
-func (b workbook) setUpPage(sheet string, booth Booth) error {
+func (b workbook) setUpPage(sheet string, booth Booth, rows int) error {
 	const a4 = 9
 	title := booth.Name
-	if !strings.Contains(strings.ToLower(title), "booth") {
+	if !strings.ContainsFunc(title, unicode.IsSpace) && !strings.Contains(strings.ToLower(title), "booth") {
 		title = "Booth " + title
 	}
-	// In a page header, & begins a code, and the whole is limited to 255 characters.
-	title = strings.ReplaceAll(shorten(strings.Join(strings.Fields(title), " "), 80), "&", "&&")
+	title = inHeader(title, 80)
 	inSheet := "'" + strings.ReplaceAll(sheet, "'", "''") + "'!"
 	return errors.Join(
 		b.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}),
@@ -153,7 +217,7 @@ func (b workbook) setUpPage(sheet string, booth Booth) error {
 		}),
 		b.SetDefinedName(&excelize.DefinedName{
 			Name: "_xlnm.Print_Area", Scope: sheet,
-			RefersTo: fmt.Sprintf("%s$A$1:$%c$%d", inSheet, 'A'+len(b.columns)-2, len(booth.Jobs)+1),
+			RefersTo: fmt.Sprintf("%s$A$1:$%s$%d", inSheet, b.lastPrinted(), rows+1),
 		}),
 	)
 }
