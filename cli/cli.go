@@ -17,6 +17,7 @@ import (
 	"dtalab/internal/fault"
 	"dtalab/internal/humanize"
 	"dtalab/internal/watchdog"
+	"dtalab/stages"
 )
 
 // Main runs the command in os.Args and exits: with 0 on success, 2 for bad input
@@ -26,6 +27,7 @@ func Main(pipelineYAML []byte) {
 	tuneCollector()
 	a := &app{builtin: pipelineYAML, display: progress.New(os.Stderr)}
 	err := a.execute()
+	err = errors.Join(err, stages.ClosePolicies())
 	a.display.Close()
 	if err == nil {
 		os.Exit(0)

@@ -38,6 +38,7 @@ The exit code is 0 on success, 2 for bad input or usage, and 1 otherwise.`,
 	}{
 		{"Studies:", []*cobra.Command{a.runCommand(), a.statusCommand(), a.initCommand(), algorithmsCommand()}},
 		{"Your own shop:", []*cobra.Command{a.compareCommand(), a.scheduleCommand()}},
+		{"Learning and tuning:", []*cobra.Command{a.evaluateCommand(), a.environmentCommand()}},
 		{"Results:", []*cobra.Command{a.traceCommand(), a.exportCommand(), verifyCommand()}},
 		{"Cache and clusters:", []*cobra.Command{a.cacheCommand(), a.planCommand(), a.shardCommand()}},
 	} {

@@ -16,6 +16,7 @@ import (
 
 func (a *app) traceCommand() *cobra.Command {
 	var f configFlags
+	var allowCommands bool
 	t := stages.Trace{Cell: datasets.Cell{Repeat: 1}, Warn: a.display.Warn}
 	cmd := &cobra.Command{
 		Use:   "trace --class CLASS --instance I --algorithm NAME",
@@ -36,6 +37,8 @@ that run would take, and only algorithms with given parameters can be traced.`,
 			}
 			if t.Outputs == nil {
 				a.notes(t.Study)
+			} else {
+				t.Outputs.AllowCommands = allowCommands
 			}
 			row, outputs, err := t.Publish(cmd.Context())
 			if outputs == nil {
@@ -60,6 +63,7 @@ that run would take, and only algorithms with given parameters can be traced.`,
 	flags.Var(path{&t.To}, "to", "put the files in `DIR` (default a new folder in OUT/traces)")
 	flags.Var(path{&t.Font}, "font", "draw letters that the figures' font lacks from the font `FILE`")
 	addOut(cmd, &t.Out)
+	addAllowCommands(cmd, &allowCommands)
 	f.add(cmd)
 	require(cmd, "instance", "algorithm")
 

@@ -14,9 +14,9 @@ const sampleSize = 5
 
 func verifyCommand() *cobra.Command {
 	var (
-		out     string
-		workers int
-		all     bool
+		out                string
+		workers            int
+		all, allowCommands bool
 	)
 	cmd := &cobra.Command{
 		Use:   "verify",
@@ -33,6 +33,7 @@ row of the runs table exactly. If anything differs, the exit code is 1.`,
 			if err != nil {
 				return err
 			}
+			outputs.AllowCommands = allowCommands
 			perCell := sampleSize
 			if all {
 				perCell = 0
@@ -43,5 +44,10 @@ row of the runs table exactly. If anything differs, the exit code is 1.`,
 	addOut(cmd, &out)
 	addWorkers(cmd, &workers)
 	cmd.Flags().BoolVar(&all, "all", false, "recompute every run")
+	addAllowCommands(cmd, &allowCommands)
 	return cmd
+}
+
+func addAllowCommands(cmd *cobra.Command, allow *bool) {
+	cmd.Flags().BoolVar(allow, "allow-commands", false, "start the programs that the folder's study names")
 }

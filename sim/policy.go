@@ -4,6 +4,9 @@ package sim
 // knowing the present and the past only.
 //
 // One value serves many runs, one after the other, and never two at once.
+//
+// If it is an [io.Closer], a study closes it once, after its last run. After Ctrl-C
+// that happens even if a call of Step has not returned.
 type Policy interface {
 	// Reset begins a run in an empty shop. The policy must forget any earlier
 	// run, and take all its randomness from rng.

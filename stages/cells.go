@@ -56,7 +56,7 @@ func treatmentOf(masterSeed int64, c config.Cell) compute.Treatment {
 	}
 	return compute.Treatment{
 		Instances: compute.Instances{Seed: masterSeed, Class: c.Class, Shop: withoutLabels(c.Shop)},
-		Algorithm: canonical(c.Algorithm), Like: c.Like,
+		Algorithm: canonical(c.Algorithm), Like: c.Like, Command: c.Command,
 		Parameters: values, Objective: sim.Objective(c.Objective),
 	}
 }
@@ -83,4 +83,10 @@ func canonical(algorithm string) string {
 var synonyms = map[string]string{"ATA-0000": "R-WASP", "ATA-1111": "ATA"}
 
 // runCost is the rough cost of one run, in seconds.
-func runCost(c config.Cell) float64 { return 1e-5 + float64(1.2e-7*float64(c.Shop.Tasks)) }
+func runCost(c config.Cell) float64 {
+	perTruck := 1.2e-7
+	if c.Command != nil {
+		perTruck = 1e-4
+	}
+	return 1e-5 + float64(perTruck*float64(c.Shop.Tasks))
+}

@@ -20,6 +20,9 @@ import (
 
 // Outputs are the files in a folder that its manifest lists.
 type Outputs struct {
+	// AllowCommands lets [Outputs.Verify] and a [Trace] start the commands that the manifest names.
+	AllowCommands bool
+
 	dir      string
 	manifest *outdir.Manifest
 	about    about
@@ -38,7 +41,7 @@ func Open(dir string) (*Outputs, error) {
 // Tables returns the folder as a source of tables.
 func (o *Outputs) Tables() datasets.Source { return datasets.Folder(o.dir) }
 
-// Study returns the study that made the outputs.
+// Study returns the study that made the outputs. To run it starts any commands that it has.
 func (o *Outputs) Study() (*Study, error) {
 	path := o.show(outdir.ManifestName)
 	if o.about.Config == nil {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"dtalab/datasets"
+	"dtalab/internal/fingerprint"
 	"dtalab/pipeline"
 	"dtalab/stages/internal/config"
 )
@@ -72,6 +73,9 @@ func (p *planner) add(u *pipeline.Unit, algorithmNames ...string) *pipeline.Unit
 	}
 	for _, name := range algorithmNames {
 		u.Code[algorithmLabel(name)] = p.code(algorithmLabel(name), func() (string, error) {
+			if p.cfg.Algorithms[name].Process != nil { // the unit's spec has its command and files
+				return fingerprint.Running().Platform(), nil
+			}
 			a, _ := p.cfg.Lookup(name)
 			return algorithmCode(a)
 		})
@@ -81,9 +85,9 @@ func (p *planner) add(u *pipeline.Unit, algorithmNames ...string) *pipeline.Unit
 }
 
 // code returns a fingerprint, and makes it only once.
-func (p *planner) code(name string, fingerprint func() (string, error)) string {
+func (p *planner) code(name string, identify func() (string, error)) string {
 	if _, known := p.codes[name]; !known {
-		code, err := fingerprint()
+		code, err := identify()
 		p.codes[name], p.err = code, cmp.Or(p.err, err)
 	}
 	return p.codes[name]

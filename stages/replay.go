@@ -16,6 +16,7 @@ import (
 
 // A replayer repeats single runs of a study, without the cache.
 type replayer struct {
+	config     *config.Config
 	cells      []config.Cell
 	treatments map[datasets.Cell]compute.Treatment
 	tables     datasets.Source
@@ -24,7 +25,7 @@ type replayer struct {
 // newReplayer takes tuned parameters, and the runs to compare with, from the
 // study's tables. If tables is nil, only cells that are not tuned can be replayed.
 func newReplayer(cfg *config.Config, tables datasets.Source) (*replayer, error) {
-	r := &replayer{sortedCells(cfg), map[datasets.Cell]compute.Treatment{}, tables}
+	r := &replayer{cfg, sortedCells(cfg), map[datasets.Cell]compute.Treatment{}, tables}
 	for _, c := range r.cells {
 		treatment := treatmentOf(cfg.Seed, c)
 		treatment.Shop = c.Shop // with the orders' names
@@ -104,6 +105,7 @@ func namesPoint(name string, point []config.SweepValue) bool {
 // If rec is not nil, it gets the run step by step.
 func (r *replayer) replay(cell datasets.Cell, instance int, rec *recorder) (datasets.Run, error) {
 	runner := compute.NewRunner(registry{}, r.treatments[cell])
+	defer runner.Close()
 	drawn, err := rows.Of(runner.Instances, instance, runner.Instance(instance))
 	if err != nil {
 		return datasets.Run{}, err

@@ -47,6 +47,7 @@ func checkRepeatability(_ context.Context, t *pipeline.Task) error {
 		}
 	}
 	runner, first := compute.NewRunner(registry{}, treatment), map[int]sim.Trace{}
+	defer runner.Close()
 	for _, i := range []int{1, 2, 1, 2} {
 		trace, err := runner.Trace(compute.Evaluating(i), treatment.Instance(i), nil)
 		if err != nil {
@@ -55,7 +56,7 @@ func checkRepeatability(_ context.Context, t *pipeline.Task) error {
 		if before, ok := first[i]; ok && !reflect.DeepEqual(before, trace) {
 			finding := fmt.Sprintf("The results of %s do not repeat: two runs on instance %d of class %s, "+
 				"with the same seed, gave different schedules. The usual causes are a loop over a map, "+
-				"random numbers that do not come from Reset's rng, and state that Reset does not clear.",
+				"random numbers that do not come from Reset's rng or seed, and state that Reset does not clear.",
 				treatment.Algorithm, i, treatment.Class)
 			t.Warn(finding)
 			return t.WriteFile(findingFile, []byte(finding))

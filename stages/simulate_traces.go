@@ -74,6 +74,7 @@ func writeTraces(ctx context.Context, t *pipeline.Task) error {
 			}
 		}
 		runner := compute.NewRunner(registry{}, tr.Treatment)
+		defer runner.Close()
 		for i := 1; i <= tr.Instances && ctx.Err() == nil; i++ {
 			drawn, err := rows.Of(runner.Instances, i, runner.Instance(i))
 			if err == nil {

@@ -12,6 +12,7 @@ import (
 	"dtalab/internal/fault"
 	"dtalab/pipeline"
 	"dtalab/stages/internal/config"
+	"dtalab/stages/internal/external"
 )
 
 // A Study is a pipeline.yaml, laid out as units of work.
@@ -39,6 +40,7 @@ func (s *Study) Run(ctx context.Context, last, dir string) (*Outputs, error) {
 	if s.Runner.Cache == nil {
 		return nil, errors.New("the study has no cache; set its Runner.Cache from pipeline.OpenCache")
 	}
+	defer external.CloseIdle()
 	pub, err := s.publication(dir, s.command)
 	if err != nil {
 		return nil, err

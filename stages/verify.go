@@ -9,6 +9,7 @@ import (
 
 	"dtalab/datasets"
 	"dtalab/internal/humanize"
+	"dtalab/stages/internal/external"
 )
 
 // Verify checks the files against the manifest. Then it recomputes so many runs
@@ -42,6 +43,10 @@ func (o *Outputs) Verify(ctx context.Context, w io.Writer, perCell, workers int)
 	if err != nil {
 		return err
 	}
+	if err := o.admitCommands(replayer, s.Cells()...); err != nil {
+		return err
+	}
+	defer external.CloseIdle()
 	checked, total, err := replayer.verify(ctx, perCell, workers)
 	if err == nil {
 		_, err = fmt.Fprintf(w, "runs:  %d of %d recomputed; all pass the schedule checker and match the runs table\n", checked, total)

@@ -8,6 +8,7 @@ import (
 	"dtalab/internal/watchdog"
 	"dtalab/sim"
 	"dtalab/sim/generator"
+	"dtalab/stages/internal/external"
 )
 
 // A Registry stands in for package algorithms, which this one must not import.
@@ -29,11 +30,12 @@ type Runner struct {
 	called sim.Policy // what the simulator calls
 }
 
-// NewRunner returns a runner, which one goroutine may use.
+// NewRunner returns a runner, which one goroutine may use, and must close.
 func NewRunner(registry Registry, t Treatment) *Runner {
 	r := &Runner{Treatment: t, registry: registry}
 	// The steps of a built-in policy are known to return, and too fast to count for free.
-	r.job.Monitored = !registry.BuiltIn(t)
+	// A command has its timeout.
+	r.job.Monitored = !registry.BuiltIn(t) && t.Command == nil
 	return r
 }
 
@@ -93,12 +95,18 @@ func (r *Runner) guard(id RunID, run func(m *sim.Simulator, seed int64) error) (
 		}
 	}()
 	if r.policy == nil {
-		if r.policy, err = r.registry.NewPolicy(r.Treatment); err != nil {
+		policy, err := r.registry.NewPolicy(r.Treatment)
+		if err != nil {
 			return err
 		}
+		r.policy = policy
+		r.remember()
 		if r.called = r.policy; r.job.Monitored {
 			r.called = watched(r.policy, &r.job)
 		}
+	}
+	if other, ok := r.policy.(*external.Policy); ok {
+		return other.Borrowing(r.RunSeed(id), func() error { return run(m, r.RunSeed(id)) })
 	}
 	return run(m, r.RunSeed(id))
 }

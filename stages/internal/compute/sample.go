@@ -18,7 +18,9 @@ type Sample struct {
 // Repeat simulates the run again, as one of a treatment, and returns today's result.
 func (s Sample) Repeat(registry Registry, t Treatment) (sim.Result, error) {
 	t.Parameters = s.Parameters
-	return NewRunner(registry, t).Run(s.Run, t.Draw(s.Run))
+	runner := NewRunner(registry, t)
+	defer runner.Close()
+	return runner.Run(s.Run, t.Draw(s.Run))
 }
 
 // Spread returns at most so many of the indices 0 to n-1, evenly spaced. The last

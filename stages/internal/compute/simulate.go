@@ -32,6 +32,7 @@ func Simulate(ctx context.Context, t *pipeline.Task, registry Registry) error {
 		}
 	}
 	runner := NewRunner(registry, b.Treatment)
+	defer runner.Close()
 	var results []sim.Result
 	for i := b.First; i <= b.Last; i++ {
 		result, err := runner.Run(Evaluating(i), b.Instance(i))

@@ -13,6 +13,7 @@ import (
 	"dtalab/pipeline"
 	"dtalab/sim"
 	"dtalab/sim/generator"
+	"dtalab/stages/internal/external"
 )
 
 // Instances is the endless sequence of a class's evaluation instances. They are
@@ -32,10 +33,17 @@ func (s Instances) Instance(i int) *generator.Instance { return s.Shop.Draw(s.In
 // A Treatment is one algorithm, with its parameters, on one class.
 type Treatment struct {
 	Instances
-	Algorithm  string             `json:"algorithm"`      // from which the seeds derive
-	Like       string             `json:"like,omitempty"` // whose code runs, if Algorithm is a named configuration
+	Algorithm  string             `json:"algorithm"`         // from which the seeds derive
+	Like       string             `json:"like,omitempty"`    // whose code runs, if Algorithm is a named configuration
+	Command    *external.Command  `json:"command,omitempty"` // runs in place of any registered code
 	Parameters map[string]float64 `json:"parameters"`
 	Objective  sim.Objective      `json:"objective"`
+}
+
+// ExternalPolicy returns the policy that leaves the treatment's decisions to another process.
+func (t Treatment) ExternalPolicy(source external.Source) (sim.Policy, error) {
+	setting := external.Setting{Class: t.Class, Objective: t.Objective, Parameters: t.Parameters}
+	return external.NewPolicy(source, t.Shop, setting)
 }
 
 // A Purpose says what an instance is for. Each has instances of its own.
@@ -46,6 +54,7 @@ const (
 	Evaluation Purpose = "evaluation"
 	Tuning     Purpose = "tuning"
 	Monitoring Purpose = "monitoring" // of a tuning's progress
+	Training   Purpose = "training"   // of a policy that learns, or of a user's own tuner
 )
 
 // A RunID names one run of a treatment.

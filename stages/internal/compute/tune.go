@@ -155,6 +155,7 @@ func (s *searcher) runAll(
 	results, runners := make([][]sim.Result, len(candidates)), make([]*Runner, len(candidates))
 	for c, values := range candidates {
 		runners[c] = NewRunner(s.registry, s.with(values))
+		defer runners[c].Close()
 	}
 	id := func(j int) RunID { return RunID{purpose, first + j, s.Repeat} }
 	atOnce := max(trucksAtOnce/max(s.Shop.Tasks, 1), 1)

@@ -42,6 +42,10 @@ func (c *Config) settleAlgorithm(n, classes *yamltree.Node) (err error) {
 	settings := c.Algorithms[n.Key]
 	model := c.Algorithms[settings.Like]
 	settings.Like = cmp.Or(model.Like, settings.Like)
+	if settings.Process, err = settleProcess(n, settings); err != nil {
+		return err
+	}
+	settings.Process = cmp.Or(settings.Process, model.Process)
 	c.Algorithms[n.Key] = settings
 	a, _ := c.Lookup(n.Key)
 	if err := cmp.Or(

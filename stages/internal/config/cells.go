@@ -6,6 +6,7 @@ import (
 
 	"dtalab/algorithms"
 	"dtalab/sim/generator"
+	"dtalab/stages/internal/external"
 )
 
 // DefaultVariant names an experiment as it stands.
@@ -16,7 +17,8 @@ type Cell struct {
 	Experiment, Class, Variant string
 	Repeat                     int // from 1
 	Algorithm                  string
-	Like                       string // the registered algorithm, if Algorithm is a named configuration
+	Like                       string            // the registered algorithm, if Algorithm is a named configuration
+	Command                    *external.Command // nil unless the policy is another program
 
 	Shop              *generator.Class // with the variant's changes
 	Objective         string           // such as "makespan"; the same for all cells of a class in an experiment
@@ -56,7 +58,8 @@ func (c *Config) Cells() []Cell {
 						cells = append(cells, Cell{
 							Experiment: experiment, Class: class, Variant: variant, Repeat: repeat, Algorithm: algorithm,
 							Like: c.Algorithms[algorithm].Like, Objective: c.objective(e, class), Sweep: e.Variants[variant].Point,
-							Shop: shop, Instances: instances, Traces: min(e.Traces, instances), Parameters: parameters,
+							Command: c.Algorithms[algorithm].Process.Command(),
+							Shop:    shop, Instances: instances, Traces: min(e.Traces, instances), Parameters: parameters,
 							Tuned: slices.ContainsFunc(parameters, func(p Parameter) bool { return p.Source == "tuned" }),
 						})
 					}
@@ -83,9 +86,13 @@ func (c *Config) parameters(algorithm, class string, tuned bool, v Variant) []Pa
 	var parameters []Parameter
 	for _, d := range a.Parameters {
 		p := Parameter{Name: d.Name, Range: declared(d), Value: d.Default, Source: "default", Declared: d}
-		if r, ok := settings.Ranges[p.Name]; ok {
+		r, hasRange := settings.Ranges[p.Name]
+		if hasRange {
 			p.Range = r
 		}
+		// A command declares no limits, so without a range there is nothing to search.
+		rangeless := settings.Process != nil && !hasRange
+		tuned := tuned && !rangeless
 		given, isGiven := settings.Parameters[class][p.Name]
 		fixed, isFixed := v.Parameters[algorithm][p.Name]
 		if !isGiven {
@@ -108,6 +115,9 @@ func (c *Config) parameters(algorithm, class string, tuned bool, v Variant) []Pa
 			p.Value, p.Source = 0, "tuned"
 		case isGiven:
 			p.Value, p.Source = given, "given"
+		}
+		if rangeless {
+			p.Range = Range{p.Value, p.Value}
 		}
 		parameters = append(parameters, p)
 	}

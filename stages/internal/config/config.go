@@ -58,6 +58,13 @@ type Algorithm struct {
 	Description string `json:"description,omitempty" doc:"One line for the report."`
 	Tuned       *bool  `json:"tuned,omitempty" doc:"Whether its parameters are tuned or given, whatever the experiment says."`
 
+	Command []string `json:"command,omitempty" doc:"Makes this an algorithm whose policy is another program, such as [python, mine.py]. It runs in this file's folder, with no shell."`
+	Files   []string `json:"files,omitempty" doc:"Files and folders that the command reads. A change to one runs the algorithm again. Arguments that are files count anyway."`
+	Timeout float64  `json:"timeout,omitempty" min:"0.1" max:"1000000" doc:"Seconds that the command may take over one answer; 30 unless given. It gets four times as long to start."`
+	Whole   []string `json:"whole,omitempty" doc:"The command's parameters that take whole numbers only."`
+	Log     []string `json:"log,omitempty" doc:"The command's parameters that the tuner searches on a logarithmic scale."`
+	Process *Process `json:"process,omitempty" config:"-"` // those five settled, or those of Like
+
 	Ranges     map[string]Range  `json:"ranges,omitempty" doc:"[min, max] that the tuner searches, by parameter."`
 	Options    Values            `json:"options,omitempty" doc:"Settings that are never tuned."`
 	Parameters map[string]Values `json:"parameters,omitempty" doc:"Values for experiments with given parameters, by class."`

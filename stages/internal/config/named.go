@@ -11,12 +11,15 @@ import (
 	"dtalab/stages/internal/yamltree"
 )
 
-// Lookup returns the algorithm that a name means in the study: a registered one, or a
-// named configuration, which has the code and the parameters of the one that it is like.
+// Lookup returns the algorithm that a name means in the study: a registered one, a
+// command, or a named configuration, which has the code and the parameters of the one that it is like.
 // Nothing that works on a study should ask the registry itself.
 func (c *Config) Lookup(name string) (algorithms.Algorithm, bool) {
 	settings := c.Algorithms[name]
 	a, ok := algorithms.Lookup(cmp.Or(settings.Like, name))
+	if settings.Process != nil {
+		a, ok = settings.Process.algorithm(name), true
+	}
 	if settings.Like != "" {
 		a.Name, a.Description = name, "A configuration of "+settings.Like+"."
 	}
@@ -70,12 +73,15 @@ func (c *Config) tunesAny(e Experiment) bool {
 func (c *Config) likeness(n *yamltree.Node) (steps int, err error) {
 	like := c.Algorithms[n.Key].Like
 	_, isInStudy := c.Algorithms[like]
+	hasCommand := n.Get("command") != nil
 	switch {
-	case like == "" && !isRegistered(n.Key):
-		return 0, n.Errorf("unknown algorithm %s; %s (one of your own needs the key like, as in like: ATA)",
+	case like != "" && hasCommand:
+		return 0, n.Errorf("%s has both like and command; remove one", n.Key)
+	case like == "" && !hasCommand && !isRegistered(n.Key):
+		return 0, n.Errorf("unknown algorithm %s; %s (one of your own needs the key like, as in like: ATA, or command)",
 			humanize.Quote(n.Key), fault.Suggest(n.Key, registeredNames()))
-	case like != "" && isRegistered(n.Key):
-		return 0, n.At("like").Errorf("there is an algorithm %s already; give yours another name", n.Key)
+	case (like != "" || hasCommand) && isRegistered(n.Key):
+		return 0, n.Either("like", "command").Errorf("there is an algorithm %s already; give yours another name", n.Key)
 	case like != "" && !isRegistered(like) && !isInStudy:
 		return 0, n.At("like").Errorf("unknown algorithm %s in %s; %s",
 			humanize.Quote(like), n.At("like").Path(), fault.Suggest(like, c.algorithmNames()))

@@ -42,7 +42,7 @@ func (c *Config) checkCells(root *yamltree.Node, o Overrides) error {
 	for _, cell := range c.Cells() {
 		at, features := root.At("experiments", cell.Experiment), cell.Shop.Features()
 		a, _ := c.Lookup(cell.Algorithm)
-		if err := a.CheckFeatures(features); err != nil {
+		if err := cmp.Or(a.CheckFeatures(features), c.checkCommandValues(cell)); err != nil {
 			return at.At("algorithms", cell.Class).Errorf("%w", err)
 		}
 		err := shop.CheckObjective(sim.Objective(cell.Objective), features, cell.shopName())

@@ -41,6 +41,11 @@ func (c *Config) checkResolved() error {
 	if err := checkTags(reflect.ValueOf(*c), yamltree.Field{}, "slurm", "classes"); err != nil {
 		return err
 	}
+	for _, a := range c.Algorithms {
+		if err := a.Process.check(); err != nil {
+			return err
+		}
+	}
 	cells := 0
 	for _, e := range c.Experiments {
 		cells += e.cells(0)

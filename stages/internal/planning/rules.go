@@ -3,6 +3,7 @@ package planning
 import (
 	"cmp"
 	"context"
+	"io"
 	"runtime"
 	"slices"
 
@@ -43,6 +44,9 @@ func BestRule(ctx context.Context, in *sim.Instance, o search.Options) (*RuleSch
 				return nil
 			}
 			policy := a.NewFor(a.Defaults(), objective)
+			if closer, ok := policy.(io.Closer); ok {
+				defer closer.Close()
+			}
 			trace, err := new(sim.Simulator).Trace(in, policy, seed.Derive(o.Seed, "rule", a.Name), nil)
 			if err != nil {
 				return nil

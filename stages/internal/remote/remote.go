@@ -28,6 +28,9 @@ func algorithmOf(t compute.Treatment) (algorithms.Algorithm, error) {
 
 // NewPolicy returns the policy of a treatment.
 func (Registry) NewPolicy(t compute.Treatment) (sim.Policy, error) {
+	if t.Command != nil {
+		return t.ExternalPolicy(t.Command)
+	}
 	a, err := algorithmOf(t)
 	if err != nil {
 		return nil, err
@@ -38,7 +41,7 @@ func (Registry) NewPolicy(t compute.Treatment) (sim.Policy, error) {
 // BuiltIn reports whether the code of a treatment comes with dtalab.
 func (Registry) BuiltIn(t compute.Treatment) bool {
 	a, _ := algorithmOf(t)
-	return a.Package() != ""
+	return a.Package() != "" && t.Command == nil
 }
 
 // The kinds of unit that do the costly work, and that may go to a cluster.
