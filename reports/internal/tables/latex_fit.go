@@ -110,26 +110,41 @@ func (t Table) widthsOf(j int) (w columnWidths) {
 	return w
 }
 
-// splitColumns returns the table in as few parts as fit the page, each with the first
-// column. A later part leaves out the rows that are empty in it.
+// splitColumns returns the table in as few parts as fit the page, each with the columns
+// that name the rows. A later part leaves out the rows that are empty in it.
 func (t Table) splitColumns(pageWidth float64) []Table {
+	stub, stubWidth := t.stub(pageWidth)
 	var parts []Table
-	for from := 1; from < len(t.Columns) || parts == nil; {
-		to, width := from, t.widthsOf(0).least
+	for from := stub; from < len(t.Columns) || parts == nil; {
+		to, width := from, stubWidth
 		for ; to < len(t.Columns); to++ {
 			if width += columnGap + t.widthsOf(to).least; width > pageWidth && to > from {
 				break
 			}
 		}
-		part := Table{Columns: slices.Concat(t.Columns[:1], t.Columns[from:to])}
+		part := Table{Columns: slices.Concat(t.Columns[:stub], t.Columns[from:to])}
 		for _, row := range t.Rows {
 			if parts == nil || slices.ContainsFunc(row[from:to], func(c Cell) bool { return c != Cell{} }) {
-				part.Rows = append(part.Rows, slices.Concat(row[:1], row[from:to]))
+				part.Rows = append(part.Rows, slices.Concat(row[:stub], row[from:to]))
 			}
 		}
 		parts, from = append(parts, part), to
 	}
 	return parts
+}
+
+// stub returns how many columns name the rows, and their least width. They are the first,
+// and those of names that follow it, such as a sweep's keys, while they leave room for another.
+func (t Table) stub(pageWidth float64) (columns int, width float64) {
+	columns, width = 1, t.widthsOf(0).least
+	for ; columns < len(t.Columns) && t.Columns[columns].Kind == Name; columns++ {
+		wider := width + columnGap + t.widthsOf(columns).least
+		if wider+columnGap+longestWord > pageWidth {
+			break
+		}
+		width = wider
+	}
+	return columns, width
 }
 
 // fitColumns starts each column at its least width. What is left of the page goes to

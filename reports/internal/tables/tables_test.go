@@ -96,3 +96,12 @@ func TestLaTeXSplitsALargeTableAndLosesNoCell(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryPartOfASplitTableNamesItsRows(t *testing.T) {
+	table := Table{Columns: append(Columns(Name, "Queue", "Setup"), Columns(Number, "A", "B", "C", "D")...)}
+	table.Rows = [][]Cell{Cells("2", "5", "1175.3 ± 48.0", "1219.8 ± 49.2", "604.0 ± 21.7", "852.1 ± 21.5")}
+	source := table.Tabular(227)
+	if parts := strings.Count(source, `\toprule`); parts < 2 || strings.Count(source, "Setup") != parts {
+		t.Errorf("want several parts, each with both keys:\n%s", source)
+	}
+}
