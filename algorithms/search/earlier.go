@@ -47,6 +47,19 @@ func (e Earlier) homes(in *sim.Instance) ([]int32, error) {
 	return homes, nil
 }
 
+// CarryForward returns the schedule of o.Earlier as it stands, with the orders that it lacks inserted
+// where they cost least. It is what [Solve] improves on.
+func CarryForward(in *sim.Instance, o Options) (sim.Schedule, error) {
+	if o.Earlier.Plan == nil {
+		o.Earlier.Plan = make([][]int, len(in.Booths))
+	}
+	s, err := newSolver(in, o)
+	if err != nil {
+		return nil, err
+	}
+	return o.Begun.Complete(in, s.timing, s.carryForward()), nil
+}
+
 // carryForward returns the earlier plan for the free orders, with those that it lacks inserted.
 func (s *solver) carryForward() [][]int {
 	p, plan := s.problem, make([][]int, len(s.in.Booths))
