@@ -17,6 +17,17 @@ import (
 
 const maxBooths = 10_000
 
+// previewColours lets the other tables be recognised by the orders' colours, before those are read.
+func (r *reader) previewColours() {
+	r.colours = map[string]int{}
+	column := r.list.Column(role.Colour)
+	for _, row := range r.list.Rows {
+		if _, seen := r.colours[row.At(column)]; !seen && row.At(column) != "" && len(r.colours) < 2*maxColours {
+			r.colours[row.At(column)], r.colours[cell.Key(row.At(column))] = 0, 0
+		}
+	}
+}
+
 // indexColours lets the other tables look up the orders' colours.
 func (r *reader) indexColours() {
 	r.colours, r.ordered = map[string]int{}, len(r.shop.Colours)
@@ -70,9 +81,16 @@ func (r *reader) addBooth(t *table.Table, row sheet.Row, column int) error {
 		return t.Errorf(row.Line, "more than %d booths, the limit; check that column %s names "+
 			"booths", maxBooths, t.Title(column))
 	}
-	r.booths[cell.Key(name)] = len(r.shop.Booths)
-	r.shop.Booths = append(r.shop.Booths, Booth{Name: name, Speed: 1, Colour: -1})
+	r.nameBooth(name)
 	return nil
+}
+
+// nameBooth adds a booth, unless the shop has it already.
+func (r *reader) nameBooth(name string) {
+	if !r.isBooth(name) {
+		r.booths[cell.Key(name)], r.boothsByLetters[cell.Letters(name)] = len(r.shop.Booths), len(r.shop.Booths)
+		r.shop.Booths = append(r.shop.Booths, Booth{Name: name, Speed: 1, Colour: -1})
+	}
 }
 
 // allBooths is how a row says that it holds for every booth.
@@ -112,12 +130,8 @@ func boothNames(booths []Booth) (names []string) {
 	return names
 }
 
-func (r *reader) readBooths() error {
-	r.booths = map[string]int{}
-	if r.others[boothsSpec] == nil {
-		return r.inferBooths()
-	}
-	t := r.others[boothsSpec][0].Table
+// listBooths takes the booths' names from their table.
+func (r *reader) listBooths(t *table.Table) error {
 	name, err := t.Use(role.BoothName)
 	if err != nil {
 		return err
@@ -128,7 +142,7 @@ func (r *reader) readBooths() error {
 	for _, row := range t.Rows {
 		if k, twice := r.booths[cell.Key(row.At(name))]; twice {
 			return t.BadCell(row, name,
-				"is on line %d already; give each booth one row and a name of its own",
+				"is on line %d already; give each booth one row, with its colours in one cell",
 				t.Rows[k].Line)
 		}
 		if err := r.addBooth(t, row, name); err != nil {
@@ -137,6 +151,16 @@ func (r *reader) readBooths() error {
 	}
 	t.Notef("read %s: %s", humanize.Count(len(t.Rows), "booth"),
 		cell.Some(boothNames(r.shop.Booths), cell.Quote))
+	return nil
+}
+
+// readBooths reads the rest of the booths table.
+func (r *reader) readBooths() error {
+	t := r.only(boothsSpec)
+	if t == nil {
+		return nil
+	}
+	r.findColourLists(t)
 	speeds, speedErr := amounts(t, role.Speed, bounds{blank: 1, positive: true})
 	queues, queueErr := amounts(t, role.Queue, bounds{positive: true, whole: true})
 	runs, runErr := amounts(t, role.MaxRun, bounds{whole: true})
@@ -154,36 +178,12 @@ func (r *reader) readBooths() error {
 	}
 	if slices.ContainsFunc(runs, func(run float64) bool { return run > 0 }) {
 		r.addUnorderedColours()
-	}
-	return r.checkColourColumns(t)
-}
-
-// checkColourColumns looks for a booths table that says which colours a booth paints,
-// as only the times table can.
-func (r *reader) checkColourColumns(t *table.Table) error {
-	const remedy = "a times table does that, with the columns booth, colour and time, and a row " +
-		"for each colour that a booth can paint"
-	namesColour := func(text string) bool {
-		return !cell.IsNumber(text) && slices.ContainsFunc(listMark.Split(text, -1), r.isColour)
-	}
-	for _, c := range t.Free() {
-		switch {
-		case r.others[timesSpec] != nil:
-		case r.isColour(t.Header.At(c)):
-			return t.Errorf(t.Header.Line, "column %s is a colour, but this table cannot give "+
-				"a booth's colours; %s", t.Title(c), remedy)
-		case t.Holds(c, namesColour):
-			t.Doubtf("column %s has colours, but bars none from a booth; %s", t.Title(c), remedy)
+		if r.Lots && r.list.Has(role.Quantity) && r.Columns[boothsSpec.Prefix+role.MaxRun.Name] == "" {
+			t.Doubtf("the longest run counts lots, and not their pieces (--column booths.max_run=%s confirms it)",
+				t.Title(t.Column(role.MaxRun)))
 		}
 	}
 	return nil
-}
-
-var listMark = regexp.MustCompile(`\s*[,;/]\s*`)
-
-func (r *reader) isColour(name string) bool {
-	index, known := r.colours[cell.Key(name)]
-	return known && index >= 0
 }
 
 // addColour adds a colour that no order has, and returns its index.
@@ -211,7 +211,7 @@ func (r *reader) readStartColours(t *table.Table) error {
 		}
 		if colour < 0 {
 			// Yesterday's last colour is in the shop's other tables. A slip of the pen is not.
-			checkable := r.others[setupsSpec] != nil && r.Setup == nil
+			checkable := r.others[setupsSpec] != nil && r.Setup == nil && !r.mentions("*") && !r.mentions("")
 			if !r.mentions(cell.Key(text)) && (checkable || r.misspelt(text) >= 0) {
 				return r.unknownColour(t, row, column)
 			}
@@ -241,10 +241,14 @@ func (r *reader) mentions(key string) bool {
 
 // inferBooths finds the booths of a shop without a booths table. They are numbered if
 // Options.Booths says how many there are and the tables call them by number. Otherwise
-// they are those that the times name, or else the setups.
+// they are those that the times name, or else the setups, or else the orders.
 func (r *reader) inferBooths() error {
-	numbered := r.Booths > 0 && r.Booths <= maxBooths
-	named := false
+	if r.shop.Booths != nil || !r.Details {
+		return nil
+	}
+	ofOrders := r.boothsOfOrders()
+	numbered := r.Booths > 0 && r.Booths <= maxBooths && all(ofOrders, cell.IsNumber)
+	named := ofOrders != nil || r.others[timesSpec] != nil
 	for _, t := range slices.Concat(r.others[timesSpec], r.others[setupsSpec],
 		r.others[downtimeSpec]) {
 		for _, row := range t.Rows {
@@ -255,9 +259,7 @@ func (r *reader) inferBooths() error {
 	}
 	if named && numbered {
 		for k := range r.Booths {
-			r.booths[strconv.Itoa(k+1)] = k
-			r.shop.Booths = append(r.shop.Booths,
-				Booth{Name: strconv.Itoa(k + 1), Speed: 1, Colour: -1})
+			r.nameBooth(strconv.Itoa(k + 1))
 		}
 		return nil
 	}
@@ -281,8 +283,17 @@ func (r *reader) inferBooths() error {
 		if r.shop.Booths != nil {
 			r.others[spec][0].Notef("the booths are those that this table names: %s",
 				cell.Some(boothNames(r.shop.Booths), cell.Quote))
-			break
+			return nil
 		}
+	}
+	if len(ofOrders) > maxBooths {
+		return r.list.Errorf(0, "the orders name more than %d booths, the limit; check their column", maxBooths)
+	}
+	for _, name := range ofOrders {
+		r.nameBooth(name)
+	}
+	if ofOrders != nil {
+		r.list.Notef("the booths are those that the orders name: %s", cell.Some(boothNames(r.shop.Booths), cell.Quote))
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"dtalab/datasets/orders/internal/cell"
+	"dtalab/datasets/orders/internal/role"
 	"dtalab/datasets/orders/internal/sheet"
 	"dtalab/datasets/orders/internal/table"
 
@@ -68,18 +69,18 @@ func nameColours(t *table.Table, spellings map[string][]string, uses map[string]
 			merged = append(merged, forms)
 		}
 	}
-	noteGroups(t, "merged the spellings %s", merged)
-	noteGroups(t, "kept apart the similar names %s; spell them alike if they are one colour",
-		lookAlikes(names))
+	if merged != nil {
+		t.Notef("merged the spellings %s", spellGroups(merged))
+	}
+	if similar := lookAlikes(names); similar != nil && t.Columns[role.Colour.Name] == "" {
+		t.Doubtf("kept apart the similar names %s (spell them alike if they are one colour; --colour-column %s "+
+			"confirms that they differ)", spellGroups(similar), t.Title(t.Column(role.Colour)))
+	}
 	return names, index
 }
 
-func noteGroups(t *table.Table, format string, groups [][]string) {
-	if len(groups) > 0 {
-		t.Notef(format, cell.Some(groups, func(group []string) string {
-			return "(" + cell.Some(group, cell.Quote) + ")"
-		}))
-	}
+func spellGroups(groups [][]string) string {
+	return cell.Some(groups, func(group []string) string { return "(" + cell.Some(group, cell.Quote) + ")" })
 }
 
 // lookAlikes groups the names that differ only in accents, punctuation and spaces.

@@ -97,7 +97,7 @@ func workbooks(t testing.TB) []example {
 		{name: "hidden row", file: book(t, "0", steps, hide), want: "a@2 b@7",
 			note: "filters out: line 4"},
 		{name: "sheet of remarks", file: book(t, "0", steps, second("read me")), want: "a@2 b@7",
-			note: `and not "Other"`},
+			note: `unused: "Other"`},
 		{name: "named sheet", file: two, options: Options{Sheet: "other"}, want: "z@0"},
 
 		{name: "two lists", file: two, refuse: "choose one with --sheet"},
@@ -142,7 +142,7 @@ func parquets(t testing.TB) []example {
 	stamps := parquetOf(t, stamped{"a", []int32{1, 2}, six},
 		stamped{"b", nil, six.Add(61 * time.Second)})
 	return []example{
-		{name: "timestamps", file: stamps, want: "a@0 b@2", note: `unused: "options"`},
+		{name: "timestamps", file: stamps, want: "a@0 b@2", note: `unused    "options"`},
 		{name: "date and time", file: parquetOf(t, dated{1, 20161, 60_000}, dated{2, 20162, 0}),
 			want: "1@0 2@1439"},
 		{name: "INT96", file: parquetOf(t, spark{1, deprecated.Int96{0, 1, 2460749}}), want: "1@0",

@@ -23,6 +23,13 @@ func (r *reader) settleColourColumn() error {
 			t.Prefer(role.Colour, free[i])
 		}
 	}
+	// "Item no" names the orders only if nothing else does.
+	for c, header := range t.Header.Cells {
+		if fits, _ := t.Candidate(c); !t.Has(role.Colour) && fits == role.Order && c != t.Column(role.Order) &&
+			role.Colour.Fits(header) {
+			t.Prefer(role.Colour, c)
+		}
+	}
 	if err := t.Require(); err != nil {
 		return err
 	}
@@ -30,17 +37,17 @@ func (r *reader) settleColourColumn() error {
 		return t.Errorf(t.Header.Line, "the columns %s could each be the colour; name one with %s",
 			cell.Some(rivals, t.Title), t.Flag(role.Colour))
 	}
-	if _, err := t.Use(role.Colour); err != nil {
-		return err
-	}
-	t.Notef("colours from %s", t.Source(role.Colour))
-	return nil
+	_, err := t.Use(role.Colour)
+	return err
 }
 
 // readOrders turns the rows, which are all orders by now, into trucks.
 func (r *reader) readOrders() error {
 	t, s := r.list, r.shop
-	counts, err := readQuantities(t, r.Columns[role.Quantity.Name] == "")
+	if err := r.dropIdleRows(); err != nil {
+		return err
+	}
+	err := r.readQuantities()
 	if err != nil {
 		return err
 	}
@@ -52,8 +59,8 @@ func (r *reader) readOrders() error {
 	if err != nil {
 		return err
 	}
-	if name >= 0 {
-		t.Notef("order names from %s", t.Source(role.Order))
+	if colour := t.Column(role.Colour); name < 0 && role.Order.Fits(t.Header.At(colour)) {
+		name = colour // Each order is a colour of its own.
 	}
 	if err := r.chooseUnit(); err != nil {
 		return err
@@ -62,13 +69,13 @@ func (r *reader) readOrders() error {
 	if err != nil {
 		return err
 	}
-	details, err := r.readOrderDetails(releases, counts)
+	details, err := r.readOrderDetails(releases)
 	if err != nil {
 		return err
 	}
 	rows, trucks := make([]int, len(t.Rows)), 0
 	for i := range rows {
-		rows[i], trucks = i, trucks+counts[i]
+		rows[i], trucks = i, trucks+r.trucksOf(i)
 	}
 	if !slices.IsSorted(releases) {
 		slices.SortStableFunc(rows, func(a, b int) int {
@@ -85,7 +92,10 @@ func (r *reader) readOrders() error {
 			Size: valueAt(details.sizes, i, 1), Due: valueAt(details.dues, i, math.Inf(1)),
 			Weight: valueAt(details.weights, i, 1),
 		}
-		for range counts[i] {
+		if r.Lots && t.Has(role.Quantity) {
+			order.Pieces = r.quantities[i]
+		}
+		for range r.trucksOf(i) {
 			s.Orders = append(s.Orders, order)
 		}
 	}
@@ -105,7 +115,7 @@ func valueAt(column []float64, row int, absent float64) float64 {
 // orderDetails has a value for each row, or nil for a column that is not read.
 type orderDetails struct{ sizes, dues, weights []float64 }
 
-func (r *reader) readOrderDetails(releases []float64, counts []int) (d orderDetails, err error) {
+func (r *reader) readOrderDetails(releases []float64) (d orderDetails, err error) {
 	t, s := r.list, r.shop
 	if !r.Details {
 		return d, nil
@@ -113,21 +123,14 @@ func (r *reader) readOrderDetails(releases []float64, counts []int) (d orderDeta
 	if d.dues, err = r.readDues(releases); err != nil {
 		return d, err
 	}
-	if d.sizes, err = r.lengths(t, role.Size, bounds{blank: 1, positive: true}); err != nil {
+	if d.sizes, err = r.readSizes(); err != nil {
 		return d, err
 	}
 	if d.weights, err = amounts(t, role.Weight, bounds{blank: 1}); err != nil {
 		return d, err
 	}
 	s.HasSize, s.HasDue, s.HasWeight = d.sizes != nil, d.dues != nil, d.weights != nil
-	if s.HasSize {
-		t.Notef("sizes from %s", t.Source(role.Size))
-		shareTotals(t, d.sizes, counts)
-	}
-	if s.HasWeight {
-		t.Notef("weights from %s", t.Source(role.Weight))
-		r.convertRates(t, role.Weight, d.weights)
-	}
+	r.convertWeights(d.weights)
 	return d, nil
 }
 
@@ -147,7 +150,7 @@ func (r *reader) noteTrucks() {
 	for _, c := range byCount {
 		shares = append(shares, fmt.Sprintf("%s %d", cell.Quote(s.Colours[c]), counts[c]))
 	}
-	t.Notef("trucks by colour: %s", humanize.List(shares, 30))
+	t.Notef("%ss by colour: %s", s.noun(), humanize.List(shares, 30))
 	if !s.HasRelease {
 		return
 	}

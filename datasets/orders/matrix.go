@@ -1,114 +1,220 @@
 package orders
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 
 	"dtalab/datasets/orders/internal/cell"
 	"dtalab/datasets/orders/internal/role"
 	"dtalab/datasets/orders/internal/sheet"
 	"dtalab/datasets/orders/internal/table"
+	"dtalab/internal/fault"
 )
 
-// A matrix is a table of setups with colours along both edges.
+// A matrix is a table of setups or times with names along two edges.
 type matrix struct {
 	header sheet.Row
 	above  []sheet.Row
 	body   []sheet.Row
-	labels int // the column of the colours before; those after are to its right
-	booth  int // the column of booths, or -1
+
+	labels  int      // the column of the rows' names
+	columns []int    // the columns of times
+	names   []string // of those columns
+	booth   int      // the column of booths in a matrix of setups, or -1
+
+	down, across *role.Role // what the rows' names are, and the columns'
+	units        []string   // what the columns' headers say beside their names
+	ticks        bool       // it says which booths paint a colour, and not for how long
 }
 
-// findMatrix looks for a row whose names come again in a column to their left. If the
-// sheet is known to hold setups, one such name will do; otherwise most must.
-func findMatrix(s *sheet.Sheet, known bool) *matrix {
-	const depth = 10 // rows of titles
+// matrixDepth limits the rows of titles above a matrix, and the columns to its left.
+const matrixDepth = 10
+
+// searchMatrix tries each of a sheet's first rows as the header, and each of its first
+// columns as the rows' names, until one fits. The sample is the top of the body.
+func searchMatrix(s *sheet.Sheet, fits func(m *matrix, sample []sheet.Row) bool) *matrix {
 	rows := s.Rows
 	if s.Header.Cells != nil {
 		rows = append([]sheet.Row{s.Header}, rows...)
 	}
-	for i, header := range rows[:min(len(rows), depth)] {
-		body := rows[i+1:]
-		sample := body[:min(len(body), sheet.HeaderDepth)]
-		for labels := range min(len(header.Cells)-2, depth) {
-			below := map[string]bool{}
-			for _, r := range sample {
-				below[cell.Key(r.At(labels))] = r.At(labels) != ""
-			}
-			names, again, figures := header.Cells[labels+1:], map[string]bool{}, 0
-			for _, name := range names {
-				if below[cell.Key(name)] {
-					again[cell.Key(name)] = true
-				}
-			}
-			for _, r := range sample {
-				if slices.ContainsFunc(r.Cells[min(labels+1, len(r.Cells)):], cell.HasDigit) {
-					figures++
-				}
-			}
-			most := len(again) >= 2 && 2*len(again) > min(len(names), len(sample))
-			// Where colours are numbers, a row of data can look like a header, but not its corner.
-			if figures > 0 && !cell.IsNumber(header.At(labels)) && below[cell.Key(names[0])] &&
-				(most || known) || most && figures > 0 && header.At(labels) == "" {
-				return &matrix{header, rows[:i], body, labels,
-					slices.IndexFunc(header.Cells[:labels], role.Booth.Fits)}
+	for i, header := range rows[:min(len(rows), matrixDepth)] {
+		for labels := range min(len(header.Cells)-1, matrixDepth) {
+			m := &matrix{header: header, above: rows[:i], body: rows[i+1:], labels: labels, booth: -1}
+			if fits(m, m.body[:min(len(m.body), sheet.HeaderDepth)]) {
+				return m
 			}
 		}
 	}
 	return nil
 }
 
-// asRows returns the matrix as a table with a row for each pair, on the line of its cell.
-func (m *matrix) asRows(s *sheet.Sheet, o table.Options) (*table.Table, error) {
-	s.NoteRows("skipped %s above the header", m.above)
-	var columns []int
-	for c := m.labels; c < len(m.header.Cells); c++ {
-		columns = append(columns, c)
+func (m *matrix) corner() string { return m.header.At(m.labels) }
+
+// findMatrix looks for setups: a row whose names come again in a column to their left. If
+// the sheet is known to hold setups, one such name will do; otherwise most must.
+func findMatrix(s *sheet.Sheet, known bool) *matrix {
+	return searchMatrix(s, func(m *matrix, sample []sheet.Row) bool {
+		below := map[string]bool{}
+		for _, r := range sample {
+			below[cell.Key(r.At(m.labels))] = r.At(m.labels) != ""
+		}
+		again, hasFigures := 0, false
+		for c := m.labels + 1; c < len(m.header.Cells); c++ {
+			name := m.header.At(c)
+			if name != "" {
+				m.columns, m.names = append(m.columns, c), append(m.names, name)
+			}
+			if !below[cell.Key(name)] {
+				continue
+			}
+			again++
+			for _, r := range sample {
+				if !isEntry(r.At(c)) && below[cell.Key(r.At(c))] {
+					return false // The table has a row for each pair, and this is one of them.
+				}
+				hasFigures = hasFigures || cell.HasDigit(r.At(c))
+			}
+		}
+		m.down, m.across = role.From, role.To
+		m.booth = slices.IndexFunc(m.header.Cells[:m.labels], role.Booth.Fits)
+		most := again >= 2 && 2*again > min(len(m.names), len(sample))
+		// Where colours are numbers, a row of data can look like a header, but not its corner.
+		return len(m.names) > 1 && hasFigures && !cell.IsNumber(m.corner()) && (most || known)
+	})
+}
+
+// cornerMark divides a corner such as "From \ To" into the names of the rows and the columns.
+var cornerMark = regexp.MustCompile(`[\\/|]`)
+
+// orient decides whether the rows of a matrix of setups have the colour before or the
+// colour after. It returns false if the matrix has words that leave this open.
+func (m *matrix) orient(given string) (sure bool) {
+	parts := cornerMark.Split(withoutUnit(m.corner()), -1)
+	has := func(text string, r *role.Role) bool {
+		return slices.ContainsFunc(cell.Words(text), func(word string) bool { return len(word) > 1 && r.Fits(word) })
 	}
-	s.Calculate(m.body, columns)
-	s.Header = sheet.Row{Line: m.header.Line, Cells: []string{"from", "to", "time"}}
-	// The unit may be in the corner or in a title: "Setup times (min)".
-	for _, text := range append([]string{m.header.At(m.labels)}, textsOf(m.above)...) {
-		if cell.UnitIn(text) != 0 {
-			s.Header.Cells[2] = "time (" + cell.Words(text)[len(cell.Words(text))-1] + ")"
-			break
+	first, last := parts[0], parts[len(parts)-1]
+	heading := "" // over the columns
+	if len(m.above) > 0 {
+		heading = m.above[len(m.above)-1].Text()
+	}
+	corner := strings.ToLower(m.corner())
+	switch {
+	case given != "":
+		sure = true
+		if given == "columns" {
+			m.down, m.across = role.To, role.From
+		}
+	case len(parts) == 2 && has(first, role.To) && has(last, role.From) && !has(first, role.From),
+		role.To.Fits(corner) && !has(corner, role.From) && role.From.Fits(heading) && !has(heading, role.To):
+		m.down, m.across = role.To, role.From
+		sure = !strings.Contains(first, "→") && !strings.Contains(corner, "col")
+	case strings.Contains(corner, "↓") || strings.Contains(corner, "column"):
+		sure = has(first, role.From) && (strings.Contains(first, "↓") || strings.Contains(corner, "from (row"))
+	case has(corner, role.From):
+		// "From", "From → To" or "From \ To", but not "To (from above)"
+		words := cell.Words(corner)
+		before := words[:slices.IndexFunc(words, func(word string) bool { return has(word, role.From) })]
+		sure = !has(strings.Join(before, " "), role.To)
+	default:
+		sure = len(parts) == 1 && !has(corner, role.To) && !(role.From.Fits(heading) && !has(heading, role.To))
+	}
+	return sure
+}
+
+// checkEdges refuses a row that has no column, if a column without a row has nearly its name.
+func (m *matrix) checkEdges(s *sheet.Sheet) error {
+	rowless := map[string]string{}
+	for _, name := range m.names {
+		rowless[cell.Key(name)] = name
+	}
+	var odd []sheet.Row
+	for _, r := range m.body {
+		if _, found := rowless[cell.Key(r.At(m.labels))]; found {
+			rowless[cell.Key(r.At(m.labels))] = ""
+		} else if len(odd) < maxSuspects {
+			odd = append(odd, r)
 		}
 	}
+	names := slices.DeleteFunc(slices.Clone(m.names), func(name string) bool { return rowless[cell.Key(name)] == "" })
+	for _, r := range odd {
+		name := r.At(m.labels)
+		if nearest, near := fault.Nearest(name, names); near && len(name) > 2 && !cell.HasDigit(name) &&
+			!(role.IsColour(name) && role.IsColour(nearest)) {
+			return s.Errorf(r.Line, "the row %s has no column, and the column %s has no row; spell them alike",
+				cell.Quote(name), cell.Quote(nearest))
+		}
+	}
+	return nil
+}
+
+// unit returns the unit that the columns' headers, the corner or a title names: "Setups (min)".
+func (m *matrix) unit(s *sheet.Sheet, of *role.Role, title string) (role.Unit, error) {
+	read := func(text string) role.Unit { return of.UnitOf("time " + text) }
+	var unit role.Unit
+	var left []string
+	for i, text := range m.units {
+		u := read(text)
+		if i > 0 && (u.Time != unit.Time || u.Rate != unit.Rate || u.Area != unit.Area) {
+			return u, s.Errorf(m.header.Line, "the columns %s and %s have different units; give all in one",
+				cell.Quote(m.header.At(m.columns[0])), cell.Quote(m.header.At(m.columns[i])))
+		}
+		unit, left = u, append(left, u.Left...)
+	}
+	// Outside their brackets, the corner and the titles may say anything.
+	for _, text := range slices.Concat([]string{m.corner()}, textsOf(m.above), []string{title}) {
+		text = strings.NewReplacer("/to", " to", "/To", " to", " / ", " ").Replace(text)
+		left = append(left, read(strings.TrimPrefix(text, withoutUnit(text))).Left...)
+		if u := read(text); unit.Time == 0 && !unit.Steps && !unit.Factor {
+			u.Rate = u.Rate || unit.Rate
+			unit = u
+		}
+	}
+	unit.Left = left
+	return unit, nil
+}
+
+// asRows returns the matrix as a table with a row for each cell, on the line of that cell.
+func (m *matrix) asRows(s *sheet.Sheet, spec *table.Spec, o table.Options) (*table.Table, error) {
+	s.NoteRows("skipped %s above the header", m.above)
+	s.Calculate(m.body, append([]int{m.labels}, m.columns...))
+	s.Header = sheet.Row{Line: m.header.Line, Cells: []string{m.down.Name, m.across.Name, "time"}}
 	if m.booth >= 0 {
 		s.Header.Cells = append(s.Header.Cells, "booth")
 	}
 	s.Rows = nil
 	var skipped []sheet.Row
-	header := m.header
 	for _, r := range m.body {
-		times := r.Cells[min(m.labels+1, len(r.Cells)):]
+		isTotal := r.Mark == sheet.Total || spec == timesSpec && role.HasTotal(r.At(m.labels))
 		switch {
-		case r.Mark == sheet.Total || r.Mark == sheet.Struck || len(times) == 0 ||
-			slices.Equal(r.Cells, header.Cells):
+		case isTotal || r.Mark == sheet.Struck || len(r.Cells) <= m.labels+1 && spec == setupsSpec ||
+			slices.Equal(r.Cells, m.header.Cells):
 			skipped = append(skipped, r)
 			continue
-		case len(r.Cells) > len(header.Cells) && !s.Typed:
-			return nil, s.Errorf(r.Line,
-				"the row has %d cells, but the header on line %d has %d; give each column a colour",
-				len(r.Cells), header.Line, len(header.Cells))
-		case len(s.Rows)+len(times) > maxSetupColours*maxSetupColours:
-			return nil, s.Errorf(r.Line,
-				"the matrix has more than %d by %d times, the limit; keep only the colours that "+
-					"are ordered", maxSetupColours, maxSetupColours)
+		case len(r.Cells) > len(m.header.Cells) && !s.Typed:
+			return nil, s.Errorf(r.Line, "the row has %d cells, but the header on line %d has %d; name each column",
+				len(r.Cells), m.header.Line, len(m.header.Cells))
+		case len(s.Rows)+len(m.columns) > maxSetupColours*maxSetupColours:
+			return nil, s.Errorf(r.Line, "the matrix has more than %d by %d times, the limit; keep only the "+
+				"colours that are ordered", maxSetupColours, maxSetupColours)
 		}
-		for _, c := range columns[1:] {
-			from, to, time := r.At(m.labels), header.At(c), r.At(c)
-			if from == to && !cell.HasDigit(time) { // The diagonal is often crossed out.
+		for i, c := range m.columns {
+			time := r.At(c)
+			switch {
+			case m.ticks && role.IsYes(time):
+				time = "1"
+			case m.ticks && role.IsNo(time),
+				r.At(m.labels) == m.names[i] && !cell.HasDigit(time): // The diagonal is often crossed out.
 				time = ""
 			}
-			if to != "" {
-				s.Rows = append(s.Rows,
-					sheet.Row{Line: r.Line, Cells: []string{from, to, time, r.At(m.booth)}})
-			}
+			s.Rows = append(s.Rows,
+				sheet.Row{Line: r.Line, Cells: []string{r.At(m.labels), m.names[i], time, r.At(m.booth)}})
 		}
 	}
 	s.NoteRows("skipped %s of titles, totals or struck-out times", skipped)
 	o.Columns = nil
-	return table.New(s, setupsSpec, o)
+	return table.New(s, spec, o)
 }
 
 func textsOf(rows []sheet.Row) (texts []string) {

@@ -3,98 +3,140 @@ package orders
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"dtalab/datasets/orders/internal/cell"
 	"dtalab/datasets/orders/internal/role"
+	"dtalab/datasets/orders/internal/sheet"
 	"dtalab/datasets/orders/internal/table"
 	"dtalab/internal/humanize"
 )
 
-// readQuantities returns how many trucks each row orders, and removes the rows that
-// order none. With inDoubt, it points out the columns that might be a quantity.
-func readQuantities(t *table.Table, inDoubt bool) ([]int, error) {
+// isZero reports whether a cell is 0, as a number or as a duration.
+func isZero(text string) bool {
+	if text == "" || text[0] != '0' && text[0] != 'P' {
+		return false
+	}
+	return isAmount(text) && !slices.ContainsFunc([]byte(text), func(c byte) bool { return '1' <= c && c <= '9' })
+}
+
+// dropIdleRows removes the rows of no work: those whose size is 0, or whose times all are.
+func (r *reader) dropIdleRows() error {
+	t := r.list
+	var own []int
+	for _, of := range r.orderLengths() {
+		if of != role.Size && !unitOf(t, of).Rate {
+			own = append(own, t.Column(of))
+		}
+	}
+	size := t.Column(role.Size)
+	if !r.Details || unitOf(t, role.Size).Rate {
+		size = -1
+	}
+	var idle []int
+	t.Rows = slices.DeleteFunc(t.Rows, func(row sheet.Row) bool {
+		isIdle := isZero(row.At(size)) || slices.ContainsFunc(own, func(c int) bool { return isZero(row.At(c)) }) &&
+			all(own, func(c int) bool { return isZero(row.At(c)) || table.IsBlank(row.At(c)) })
+		if isIdle {
+			idle = append(idle, row.Line)
+		}
+		return isIdle
+	})
+	if len(t.Rows) == 0 {
+		return t.Errorf(t.Header.Line, "no row has any work, as every size or time is 0; fill them in")
+	}
+	t.NoteLines("skipped %s of no work", idle)
+	return nil
+}
+
+// readQuantities finds how many trucks each row orders, and removes the rows that order none.
+func (r *reader) readQuantities() error {
+	t := r.list
 	if rivals := t.Rivals(role.Quantity); len(rivals) > 1 {
-		return nil, t.Errorf(t.Header.Line,
-			"the columns %s could each be the number of trucks; name one with %s, or rename the "+
-				"others",
-			cell.Some(rivals, t.Title), t.Flag(role.Quantity))
+		return t.Errorf(t.Header.Line, "the columns %s could each be the number of trucks; name one with %s, "+
+			"or rename the others", cell.Some(rivals, t.Title), t.Flag(role.Quantity))
 	}
 	column, err := t.Use(role.Quantity)
 	switch {
 	case err != nil:
-		return nil, err
-	case column >= 0:
-		return expand(t, column)
-	case len(t.Rows) > maxTrucks:
-		return nil, t.TooManyRows(t.Rows[maxTrucks].Line)
+		return err
+	case len(t.Rows) > maxTrucks && (column < 0 || r.Lots):
+		return t.TooManyRows(t.Rows[maxTrucks].Line)
+	case column < 0:
+		r.quantities = slices.Repeat([]float64{1}, len(t.Rows))
+		return nil
 	}
-	if doubts := slices.DeleteFunc(t.Free(), func(c int) bool {
-		return !inDoubt || !mayCount(t, c)
-	}); len(doubts) > 0 {
-		t.Doubtf("each row is read as one truck; if column %s counts trucks, name it with "+
-			"--quantity-column "+
-			"(none says that no column does)",
-			strings.ReplaceAll(cell.Some(doubts, t.Title), `", "`, `" or "`))
-	}
-	return slices.Repeat([]int{1}, len(t.Rows)), nil
-}
-
-// mayCount reports whether a column has small whole numbers that would change the
-// number of trucks. Flags of 0 and 1 do not, and a long list's numbering is no count.
-func mayCount(t *table.Table, column int) bool {
-	const small, shortList = 10_000, 3
-	largest, previous, successors := 0.0, 0.0, 0
-	for _, r := range t.Rows {
-		text := r.At(column)
-		if text == "" {
-			continue
-		}
-		n, ok := cell.Point.Parse(text)
-		if !ok || n != math.Trunc(n) {
-			n, ok = cell.Comma.Parse(text)
-		}
-		if !ok || n < 0 || n > small || n != math.Trunc(n) {
-			return false
-		}
-		if n == previous+1 {
-			successors++
-		}
-		largest, previous = max(largest, n), n
-	}
-	// It may start again each day.
-	numbering := len(t.Rows) > shortList && 10*successors >= 9*len(t.Rows)
-	return largest > 1 && !numbering
-}
-
-func expand(t *table.Table, column int) ([]int, error) {
-	remedy := "correct it, or set " + t.Flag(role.Quantity) +
-		" to none if it is not the number of trucks"
+	remedy := "correct it, or set " + t.Flag(role.Quantity) + " to none if it is not the number of trucks"
 	values, err := t.Numbers(column, remedy)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	var none []int
-	total, orders, counts := 0.0, t.Rows[:0], make([]int, 0, len(values))
-	for i, r := range t.Rows {
+	total, rows := 0.0, t.Rows[:0]
+	r.quantities = values[:0]
+	for i, row := range t.Rows {
 		n := values[i]
 		switch total += n; {
-		case total > maxTrucks:
-			return nil, t.TooManyRows(r.Line)
-		case n < 0 || n != float64(int(n)):
-			return nil, t.BadCell(r, column, "is not a whole number of trucks; %s", remedy)
+		case n < 0 || n > maxAmount && r.Lots:
+			return t.BadCell(row, column, "is not a whole number of trucks; %s", remedy)
+		case total > maxTrucks && !r.Lots:
+			return t.Errorf(row.Line, "more than %d trucks, the limit; keep each row whole with %s, or split "+
+				"the list", maxTrucks, cell.Option("lots"))
+		case n != math.Trunc(n) && !r.Lots:
+			return t.BadCell(row, column, "is not a whole number of trucks; correct it, or keep each row whole "+
+				"with %s", cell.Option("lots"))
 		case n == 0:
-			none = append(none, r.Line)
+			none = append(none, row.Line)
 		default:
-			orders, counts = append(orders, r), append(counts, int(n))
+			rows, r.quantities = append(rows, row), append(r.quantities, n)
 		}
 	}
-	if t.Rows = orders; total == 0 {
-		return nil, t.Errorf(t.Header.Line, "column %s is 0 in every row; %s", t.Title(column),
-			remedy)
+	if t.Rows = rows; total == 0 {
+		return t.Errorf(t.Header.Line, "column %s is 0 in every row; %s", t.Title(column), remedy)
 	}
-	t.Notef("quantities from %s: expanded %s into %s (--quantity-column none counts rows)",
-		t.Source(role.Quantity), humanize.Count(len(orders), "row"), humanize.Count(int(total), "truck"))
+	if r.Lots {
+		t.Notef("kept each row whole, as a lot (--lots): %s in all", humanize.Grouped(total)+" pieces")
+	} else {
+		t.Notef("expanded %s into %s (--lots keeps each row whole)", humanize.Count(len(rows), "row"),
+			humanize.Count(int(total), "truck"))
+	}
 	t.NoteLines("skipped %s with a quantity of 0", none)
-	return counts, nil
+	return nil
+}
+
+// trucksOf returns how many of the shop's orders a row becomes.
+func (r *reader) trucksOf(row int) int {
+	if r.Lots {
+		return 1
+	}
+	return int(r.quantities[row])
+}
+
+// readSizes returns the size of each of a row's orders: that of a piece, or with lots that
+// of all the pieces. It is nil if every order has the size 1.
+func (r *reader) readSizes() ([]float64, error) {
+	t := r.list
+	sizes, err := r.lengths(t, role.Size, bounds{blank: 1, positive: true})
+	isTotal, isCounted := unitOf(t, role.Size).Total, t.Has(role.Quantity)
+	if sizes == nil && (r.Lots && isCounted || r.hasOwnTimes()) {
+		sizes = slices.Repeat([]float64{1}, len(t.Rows))
+	}
+	if err != nil || !isCounted {
+		return sizes, err
+	}
+	for i := range sizes {
+		switch isGiven := !table.IsBlank(t.Rows[i].At(t.Column(role.Size))); {
+		case r.Lots && !(isTotal && isGiven):
+			sizes[i] *= r.quantities[i]
+		case !r.Lots && isTotal && isGiven:
+			sizes[i] /= r.quantities[i]
+		}
+		if sizes[i] > maxAmount {
+			return nil, t.Errorf(t.Rows[i].Line, "the quantity times the size is above %d, the limit; give the "+
+				"sizes in a larger unit", int(maxAmount))
+		}
+	}
+	if isTotal {
+		t.Notef("column %s is the total of a row's pieces; rename it if it is for each", t.Title(t.Column(role.Size)))
+	}
+	return sizes, nil
 }

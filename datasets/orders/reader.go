@@ -1,16 +1,10 @@
 package orders
 
 import (
-	"fmt"
-	"slices"
-	"strings"
-
-	"dtalab/datasets/orders/internal/cell"
 	"dtalab/datasets/orders/internal/role"
 	"dtalab/datasets/orders/internal/sheet"
 	"dtalab/datasets/orders/internal/table"
 	"dtalab/internal/fault"
-	"dtalab/internal/humanize"
 )
 
 // A reader builds a shop from the tables of one file or folder.
@@ -25,6 +19,11 @@ type reader struct {
 	colours map[string]int               // indices into shop.Colours, by key
 	ordered int                          // how many of those colours have orders
 	booths  map[string]int               // indices into shop.Booths, by key
+
+	boothsByLetters map[string]int // for finding them among a header's words
+	boothColumns    []boothColumn
+	quantities      []float64 // by row of the orders
+	doubts          []string  // those that belong to no table
 }
 
 // A shopTable is a table other than the orders.
@@ -32,7 +31,7 @@ type shopTable struct {
 	*table.Table
 	title  string
 	label  string // where a table of one booth names it: the title, and a matrix's corner
-	matrix bool   // the rows were made from a matrix of setups
+	layout string // describes the matrix that the rows were made from, if they were
 
 	continued bool // it has further rows of the table before it, and shares its notes
 }
@@ -49,16 +48,18 @@ func readShop(book *sheet.Book, o *Options) (*Shop, error) {
 		return nil, err
 	}
 	r := &reader{Options: o, book: book, shop: &Shop{}, others: map[*table.Spec][]*shopTable{},
-		times: map[timeKey]table.TimeColumn{}}
+		times: map[timeKey]table.TimeColumn{}, booths: map[string]int{}, boothsByLetters: map[string]int{}}
 	for _, step := range []func() error{
 		func() error { return r.openOrders(tabs) },
 		func() error { return r.openOthers(tabs) },
-		r.readOrders, r.keepColumns, r.reinstate, r.readBooths, r.readTimes, r.readSetups, r.readDowntime,
+		r.inferBooths, r.findBoothColumns, r.readOrders, r.keepColumns, r.reinstate,
+		r.readBooths, r.readTimes, r.readFactors, r.readSetups, r.readDowntime,
 	} {
 		if err := step(); err != nil {
 			return nil, err
 		}
 	}
+	r.raiseDoubts(tabs)
 	r.gatherNotes(tabs)
 	return r.shop, nil
 }
@@ -89,9 +90,17 @@ func (r *reader) openOrders(tabs []*tab) error {
 	return nil
 }
 
+// openOthers opens the booths first, since a matrix of times is known by their names.
 func (r *reader) openOthers(tabs []*tab) error {
+	if r.Details && len(tabs) > 1 {
+		r.previewColours()
+		r.sortOutTimes(tabs)
+	}
 	for _, spec := range shopSpecs[1:] {
 		found := ofKind(tabs, spec)
+		if r.Details && spec == timesSpec && len(found) == 0 {
+			found = r.findTimes(tabs)
+		}
 		if len(found) > 0 {
 			r.shop.Details = append(r.shop.Details, spec.Name)
 		}
@@ -112,7 +121,12 @@ func (r *reader) openOthers(tabs []*tab) error {
 			if spec == downtimeSpec {
 				parts = splitPauses(opened)
 			}
-			r.others[spec] = append(r.others[spec], parts...)
+			r.others[spec], t.kind = append(r.others[spec], parts...), spec
+		}
+		if spec == boothsSpec && len(found) > 0 {
+			if err := r.listBooths(r.only(spec)); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
@@ -125,73 +139,14 @@ func (r *reader) open(from *tab, spec *table.Spec) (*shopTable, error) {
 	}
 	s.Subject = "the " + spec.Name + " table"
 	t := &shopTable{title: from.Title, label: stem(r.book, from.Tab)}
-	notes := s.Notes
-	t.Table, err = table.New(s, spec, r.forTables())
-	if spec == setupsSpec && err == nil && t.Require() != nil {
-		if m := findMatrix(s, true); m != nil {
-			s.Notes, t.matrix, t.label = notes, true, t.label+" "+m.header.At(m.labels)
-			t.Table, err = m.asRows(s, r.forTables())
-			return t, err
-		}
+	switch spec {
+	case setupsSpec:
+		return t, r.openSetups(t, s)
+	case timesSpec:
+		return t, r.openTimes(t, s, from)
 	}
-	if err == nil {
-		err = t.Require()
+	if err := r.openRows(t, s, spec); err != nil {
+		return nil, err
 	}
-	if err == nil {
-		err = t.KeepRecords()
-	}
-	return t, err
-}
-
-// gatherNotes accounts for every tab and every column.
-func (r *reader) gatherNotes(tabs []*tab) {
-	r.list.NoteUnused()
-	notes, doubts := r.list.Notes, r.list.Doubts
-	for _, spec := range shopSpecs[1:] {
-		for _, t := range r.others[spec] {
-			if t.continued {
-				continue
-			}
-			doubts = append(doubts, t.Doubts...)
-			source := t.Sources()
-			if t.matrix {
-				source = "a matrix, from the colour of a row to that of a column"
-			} else {
-				t.NoteUnused()
-			}
-			notes = append(notes, fmt.Sprintf("%s from %s %s: %s", spec.Name, tabNoun(r.book),
-				cell.Quote(t.title), source))
-			for _, note := range t.Notes {
-				notes = append(notes, spec.Name+": "+note)
-			}
-		}
-	}
-	unread := filter(tabs, func(t *tab) bool {
-		return t.kind == nil || t.kind != ordersSpec && !r.Details
-	})
-	if title := cell.Quote(ofKind(tabs, ordersSpec)[0].Title); len(tabs) > 1 && len(r.others) == 0 {
-		notes = slices.Insert(notes, 0,
-			fmt.Sprintf("read %s %s and not %s (--sheet chooses)", tabNoun(r.book), title,
-				quoteTabs(unread)))
-	} else if len(tabs) > 1 {
-		notes = slices.Insert(notes, 0, fmt.Sprintf("orders from %s %s", tabNoun(r.book), title))
-		if len(unread) > 0 {
-			notes = append(notes, fmt.Sprintf("left %s unused: %s (--column TABLE=NAME reads "+
-				"one as booths, setups, times or downtime)",
-				humanize.Count(len(unread), tabNoun(r.book)), quoteTabs(unread)))
-		}
-	}
-	for _, t := range unread {
-		if t.err != nil {
-			doubts = append(doubts, "could not read "+t.err.Error())
-		}
-	}
-	if !r.Details && len(r.shop.Details) > 0 {
-		notes = append(notes, "left the shop's details unused: "+strings.Join(r.shop.Details,
-			", ")+" (--details reads them)")
-	}
-	for _, doubt := range doubts {
-		notes = append(notes, "doubt: "+doubt)
-	}
-	r.shop.Notes, r.shop.Doubts = notes, doubts
+	return t, t.KeepRecords()
 }

@@ -28,7 +28,6 @@ func (r *reader) readReleases() ([]float64, error) {
 		return nil, r.setOrigin(nil)
 	}
 	r.shop.HasRelease = true
-	t.Notef("releases from %s", t.Source(role.Release))
 	read := r.countedReleases
 	if c.IsWall() {
 		read = r.wallReleases
@@ -186,7 +185,6 @@ func (r *reader) readDues(releases []float64) ([]float64, error) {
 		return nil, nil
 	}
 	t, index := r.list.Filled(c.Column)
-	t.Notef("due dates from %s", t.Source(role.Due))
 	dues, err := clock.read(t, c)
 	if err != nil || len(dues) == 0 {
 		return nil, err

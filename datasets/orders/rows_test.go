@@ -116,8 +116,8 @@ func TestHeadersByTheirWords(t *testing.T) {
 		{"two rows", "Order,Colour,Arrival,|,,Date,Time|A1,Red,2025-03-14,06:00",
 			"release is 2025-03-14 06:00:00"},
 		{"small numbers", "colour,Kogus|Red,4|Blue,2",
-			"doubt: each row is read as one truck; if column Kogus counts trucks, name it with --quantity-column"},
-		{"a column without a name", "colour,,x|Red,a,b", "unused: number 2, x"},
+			"doubt: left column Kogus unused, but it has numbers (--column quantity=Kogus reads it"},
+		{"a column without a name", "colour,,x|Red,a,b", "Red 1"},
 		{"two quantities", "colour,Planned qty,Open qty|Red,9,4", "f:1: the columns"},
 	})
 }

@@ -17,6 +17,8 @@ import (
 // maxSetupColours limits the colours of a shop with a setups table.
 const maxSetupColours = 2000
 
+const forbiddenRemedy = "no change of colour can be forbidden, but a very long time keeps schedules away from it"
+
 // A setupMatrix has the setups of one booth, or of all, by colour before and after.
 // A pair that no row has given is NaN.
 type setupMatrix [][]float64
@@ -39,11 +41,13 @@ func (r *reader) readSetups() error {
 			"or leave the table out with --column setups=none", len(s.Colours), maxSetupColours)
 	}
 	matrices := map[int]setupMatrix{-1: newSetupMatrix(len(s.Colours))} // by booth
+	wild := map[change]float64{}
 	for _, t := range tables {
-		if err := r.addSetups(t, matrices); err != nil {
+		if err := r.addSetups(t, matrices, wild); err != nil {
 			return err
 		}
 	}
+	r.applyWildcards(first, wild, matrices)
 	booths := s.Booths
 	if booths == nil {
 		booths = []Booth{{Colour: -1}}
@@ -69,8 +73,8 @@ func (r *reader) readSetups() error {
 	if missing != nil {
 		pairs := fmt.Sprintf("%s: %s", humanize.Count(len(missing), "pair"), humanize.List(missing, 20))
 		if r.Setup == nil {
-			return first.Errorf(0, "no time is given for %s; add them, or give their time with %s",
-				pairs, cell.Option("setup"))
+			return first.Errorf(0, "no time is given for %s; add them, or give their time with %s; %s",
+				pairs, cell.Option("setup"), forbiddenRemedy)
 		}
 		first.Notef("took %v (--setup) for %s", *r.Setup, pairs)
 	}
@@ -93,7 +97,7 @@ func (r *reader) addUnorderedColours() {
 		}
 		for _, row := range t.Rows {
 			name := row.At(from)
-			if seen[name] || !targets[name] || len(r.shop.Colours) >= maxSetupColours {
+			if seen[name] || !targets[name] || r.isAnyColour(name) || len(r.shop.Colours) >= maxSetupColours {
 				continue
 			}
 			seen[name] = true
@@ -105,21 +109,21 @@ func (r *reader) addUnorderedColours() {
 }
 
 // addSetups enters the rows of one table.
-func (r *reader) addSetups(source *shopTable, matrices map[int]setupMatrix) error {
+func (r *reader) addSetups(source *shopTable, matrices map[int]setupMatrix, wild map[change]float64) error {
 	t := source.Table
 	fromColumn, fromErr := t.Use(role.From)
 	toColumn, toErr := t.Use(role.To)
 	boothColumn, boothErr := t.Use(role.Booth)
 	values, valueErr := r.lengths(t, role.Length, bounds{blank: math.NaN()})
-	if err := cmp.Or(fromErr, toErr, boothErr, valueErr); err != nil {
+	if err := cmp.Or(fromErr, toErr, boothErr, valueErr, r.checkKeys(t, toColumn)); err != nil {
 		return err
 	}
 	var strangers []mention
-	var same []int
+	var same, dashes []int
 	owner := r.ownerOf(source)
 	for i, row := range t.Rows {
-		from, fromErr := r.colourOf(t, row, fromColumn)
-		to, toErr := r.colourOf(t, row, toColumn)
+		from, fromErr := r.colourOrAny(t, row, fromColumn)
+		to, toErr := r.colourOrAny(t, row, toColumn)
 		k, boothErr := r.boothOf(t, row, boothColumn)
 		if err := cmp.Or(fromErr, toErr, boothErr); err != nil {
 			return err
@@ -127,16 +131,22 @@ func (r *reader) addSetups(source *shopTable, matrices map[int]setupMatrix) erro
 		if k < 0 {
 			k = owner
 		}
-		if from < 0 {
+		if from == -1 {
 			strangers = append(strangers, mention{row, fromColumn})
 		}
-		if to < 0 {
+		if to == -1 {
 			strangers = append(strangers, mention{row, toColumn})
 		}
 		if from == to && from >= 0 && values[i] > 0 {
 			same = append(same, row.Line)
 		}
-		if from < 0 || to < 0 || from == to || math.IsNaN(values[i]) {
+		if from == -1 || to == -1 || from == to && from != anyColour {
+			continue
+		}
+		if math.IsNaN(values[i]) {
+			if row.At(t.Column(role.Length)) != "" {
+				dashes = append(dashes, row.Line)
+			}
 			continue
 		}
 		if n := len(r.shop.Colours); matrices[k] == nil {
@@ -147,15 +157,28 @@ func (r *reader) addSetups(source *shopTable, matrices map[int]setupMatrix) erro
 			}
 			matrices[k] = newSetupMatrix(n)
 		}
-		if earlier := matrices[k][from][to]; !math.IsNaN(earlier) && earlier != values[i] {
+		earlier, given := wild[change{k, from, to}]
+		if from == anyColour || to == anyColour {
+			wild[change{k, from, to}] = values[i]
+		} else {
+			earlier, matrices[k][from][to] = matrices[k][from][to], values[i]
+			given = !math.IsNaN(earlier)
+		}
+		if given && earlier != values[i] {
 			return t.Errorf(row.Line,
 				"the setup from %s to %s was given as %v before; remove one of the two, or name "+
 					"their booths",
 				cell.Quote(row.At(fromColumn)), cell.Quote(row.At(toColumn)), earlier)
 		}
-		matrices[k][from][to] = values[i]
 	}
-	t.NoteLines("the same colour twice needs no setup, whatever it says in %s", same)
+	if same != nil && !r.isUnwanted("diagonal") {
+		t.Doubtf("the same colour twice needs no setup, whatever it says in %s (add that time to the sizes; %s)",
+			sheet.Lines(same), dismissal("diagonal"))
+	}
+	if dashes != nil {
+		t.Doubtf("a change has a dash or the like for its time in %s, and was taken as not given (%s; empty "+
+			"the cell to confirm it)", sheet.Lines(slices.Compact(dashes)), forbiddenRemedy)
+	}
 	return r.checkMentions(t, strangers)
 }
 
@@ -202,6 +225,9 @@ func (r *reader) checkMentions(t *table.Table, mentions []mention) error {
 		// With --setup the table lists exceptions, so one row for a colour is usual.
 		if uses[cell.Key(name)] == 1 &&
 			(r.Setup == nil || i < maxSuspects && r.misspelt(name) >= 0) {
+			return r.unknownColour(t, m.row, m.column)
+		}
+		if i < maxSuspects && r.misspelt(name) >= 0 && !r.mentions(cell.Key(r.shop.Colours[r.misspelt(name)])) {
 			return r.unknownColour(t, m.row, m.column)
 		}
 		names = append(names, name)

@@ -43,13 +43,22 @@ type Shop struct {
 	// that the file has, whether or not they were read: "size", "due", "weight",
 	// "booths", "setups", "times" and "downtime".
 	Details []string
-	// Notes says what was understood, assumed and skipped, a sentence each.
+	// Notes says what was understood and skipped, a line each. Every table has a heading,
+	// and below it indented lines with a label, two or more spaces, and a text.
 	Notes []string
 	// Doubts are the assumptions that could change the answer. Each is a sentence that
 	// ends with what settles it.
 	Doubts []string
 
 	rate float64
+}
+
+// noun is what messages call one of the orders.
+func (l *Shop) noun() string {
+	if len(l.Orders) > 0 && l.Orders[len(l.Orders)-1].Pieces > 0 {
+		return "lot"
+	}
+	return "truck"
 }
 
 // List is the earlier name of [Shop].

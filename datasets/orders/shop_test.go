@@ -88,7 +88,7 @@ func TestOrderDetails(t *testing.T) {
 		{name: "empty cells", orders: "colour,release,size,due,weight|Red,,,,|Red,2.5,2,9,3",
 			want: "Red@0 size 1 due +Inf weight 1;  Red@2.5"},
 		{name: "kilograms", orders: "colour,Weight (kg),size|Red,900,XL",
-			want: `unused: "Weight (kg)", "size"`},
+			want: `unused    "Weight (kg)", "size"`},
 		{name: "switched off", orders: "colour,weight|Red,900",
 			options: Options{Columns: map[string]string{"weight": "none"}}, want: "weight 1"},
 		{name: "named", orders: "colour,bis|Red,9",
@@ -151,7 +151,7 @@ func TestBoothsAndTimes(t *testing.T) {
 			want: "{M1 2 0"},
 		{name: "percent", booths: "booth,Speed (%)|M1,80", want: "{M1 0.8 0"},
 		{name: "cost", booths: "booth,Rate (€/h)|M1,80", want: "{M1 1 0"},
-		{name: "list of colours", booths: "booth,barred|M1,Red/Pink", want: `column "barred" has colours`},
+		{name: "list of colours", booths: "booth,barred|M1,Red/Pink|M2,", want: "[1 +Inf] []} {M2 1 0 -1 0 [] []}"},
 		{name: "barred", booths: twoBooths, times: "booth,colour,time|m1,Red,3|M2,Blue,4|M2,Pink,1",
 			want: "[+Inf 3] []} {M2 1 0 -1 0 [4 +Inf]"},
 		{name: "booths from times", times: "booth,colour,time|N,Red,3|N,Blue,4",
@@ -161,7 +161,7 @@ func TestBoothsAndTimes(t *testing.T) {
 
 		{name: "twice", booths: "booth,speed|M1,1|m1,2",
 			refuse: `:3: in the booths table, "m1" in column "booth" is on line 2 already`},
-		{name: "colours as columns", booths: "booth,Blue,Red|M1,,2|M2,3,3", refuse: `column "Blue" is a colour`},
+		{name: "colours as columns", booths: "booth,Blue,Red|M1,,2|M2,3,3", want: "[+Inf 2] []} {M2 1 0 -1 0 [3 3]"},
 		{name: "standing still", booths: "booth,speed|M1,0", refuse: "must be above 0"},
 		{name: "half a place", booths: "booth,queue|M1,1.5", refuse: "is not a whole number"},
 		{name: "misspelt start", booths: "booth,colour|M1,Bleue|M2,Blua",
@@ -296,7 +296,7 @@ func TestDetailsAreOnlyNamedUnlessAskedFor(t *testing.T) {
 		shop.Downtime != nil {
 		t.Errorf("details were read:\n%s", describe(shop))
 	}
-	checkNotes(t, shop.Notes, "size, due, weight, booths, setups, times, downtime (--details reads them)")
+	checkNotes(t, shop.Notes, "size, due, weight, booths, setups, times, downtime (--details reads them")
 }
 
 func TestASheetOfSetupsForEachBooth(t *testing.T) {

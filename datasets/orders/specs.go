@@ -16,11 +16,12 @@ import (
 var (
 	ordersSpec = &table.Spec{Name: "orders", Required: 1, Roles: []*role.Role{
 		role.Colour, role.Order, role.Quantity, role.Release, role.Due, role.Size, role.Weight,
+		role.AllowedBooths,
 	}}
 	boothsSpec = newSpec("booths", 1, role.BoothName, role.Speed, role.Queue, role.MaxRun,
-		role.StartColour)
+		role.Paints, role.Barred, role.StartColour)
 	setupsSpec   = newSpec("setups", 3, role.From, role.To, role.Length, role.Booth)
-	timesSpec    = newSpec("times", 3, role.Colour, role.Booth, role.Length)
+	timesSpec    = newSpec("times", 2, role.Colour, role.PaintTime, role.Booth)
 	downtimeSpec = newSpec("downtime", 2, role.Start, role.End, role.Booth)
 
 	shopSpecs = []*table.Spec{ordersSpec, boothsSpec, setupsSpec, timesSpec, downtimeSpec}
@@ -28,7 +29,7 @@ var (
 )
 
 // detailRoles are the columns of the orders that [Options.Details] turns on.
-var detailRoles = []*role.Role{role.Size, role.Due, role.Weight}
+var detailRoles = []*role.Role{role.Size, role.Due, role.Weight, role.AllowedBooths}
 
 func newSpec(name string, required int, roles ...*role.Role) *table.Spec {
 	return &table.Spec{Name: name, Prefix: name + ".", Required: required, Roles: roles}
@@ -36,7 +37,7 @@ func newSpec(name string, required int, roles ...*role.Role) *table.Spec {
 
 // settleColumns checks the keys of Columns, and adds the options for single columns.
 func (o *Options) settleColumns() error {
-	valid := []string{table.TotalsKey}
+	valid := []string{table.TotalsKey, unusedKey}
 	for _, spec := range allSpecs {
 		valid = append(valid, spec.Name)
 		for _, r := range spec.Roles {
@@ -62,7 +63,7 @@ func (o *Options) settleColumns() error {
 		}
 		columns[key] = name
 		// To name a detail is to ask for it.
-		basic := []string{table.TotalsKey, "orders", "colour", "order", "quantity", "release"}
+		basic := []string{table.TotalsKey, unusedKey, "orders", "colour", "order", "quantity", "release"}
 		o.Details = o.Details || !off && !slices.Contains(basic, key) &&
 			!strings.HasPrefix(key, scheduleSpec.Name)
 	}

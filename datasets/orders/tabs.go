@@ -21,11 +21,14 @@ var titles = map[*table.Spec]*role.Role{
 // A tab is a sheet or a file, with what its first rows say about it.
 type tab struct {
 	sheet.Tab
-	kind      *table.Spec // nil if it is none of the tables
-	meant     *table.Spec // the table that its title announces
-	filled    bool
-	hasColour bool
-	err       error // why it cannot be read
+	kind        *table.Spec // nil if it is none of the tables
+	meant       *table.Spec // the table that its title announces
+	filled      bool
+	hasColour   bool
+	listsOrders bool  // it has a column that only an order list has
+	isCatalogue bool  // its colours are only items or the like
+	dismissed   bool  // the user has switched its table off
+	err         error // why it cannot be read
 }
 
 // stem returns a tab's title without a file's extension.
@@ -76,6 +79,7 @@ func sortTabs(book *sheet.Book, o *Options) ([]*tab, error) {
 		tabs[i] = &tab{Tab: t}
 		switch {
 		case t.Hidden:
+			tabs[i].meant = announced(stem(book, t))
 		case len(tabs) == 1:
 			tabs[i].kind = ordersSpec
 		default:
@@ -92,7 +96,7 @@ func sortTabs(book *sheet.Book, o *Options) ([]*tab, error) {
 			continue
 		}
 		for _, t := range ofKind(tabs, spec) {
-			t.kind, t.meant = nil, nil
+			t.kind, t.meant, t.dismissed = nil, nil, o.isOff(spec.Name)
 		}
 		if spec != ordersSpec && o.isOff(spec.Name) {
 			continue
@@ -129,8 +133,12 @@ func chooseOrders(book *sheet.Book, tabs []*tab) error {
 		func(t *tab) bool {
 			return t.kind == ordersSpec && cell.Letters(stem(book, t.Tab)) == ordersSpec.Name
 		},
+		func(t *tab) bool { return t.kind == ordersSpec && t.meant == ordersSpec && !t.hasRival(tabs) },
+		// A catalogue of products must not stand in for orders whose colours were not found.
+		func(t *tab) bool { return t.filled && !t.hasColour && t.isCalledOrders(book) && !t.hasRival(tabs) },
+		func(t *tab) bool { return t.kind == ordersSpec && (t.listsOrders || t.meant == nil && !t.isCatalogue) },
 		func(t *tab) bool { return t.kind == ordersSpec },
-		func(t *tab) bool { return t.kind == nil && t.meant == ordersSpec },
+		func(t *tab) bool { return t.kind == nil && t.meant == ordersSpec && !t.Hidden },
 		func(t *tab) bool { return t.hasColour && t.meant != t.kind },
 		func(t *tab) bool { return t.kind == nil && (t.filled || t.err != nil) },
 	} {
@@ -156,13 +164,45 @@ func chooseOrders(book *sheet.Book, tabs []*tab) error {
 	return nil
 }
 
-// classify knows a table by its columns. Its title decides only where they fit several.
-func (t *tab) classify(title string, o *Options) {
+// isCalledOrders reports whether a tab's whole title is a word for orders.
+func (t *tab) isCalledOrders(book *sheet.Book) bool {
+	return t.meant == ordersSpec && len(cell.Words(stem(book, t.Tab))) == 1
+}
+
+// hasRival reports whether another tab is plainly an order list.
+func (t *tab) hasRival(tabs []*tab) bool {
+	return slices.ContainsFunc(tabs, func(other *tab) bool {
+		return other != t && other.kind == ordersSpec && other.listsOrders
+	})
+}
+
+// announced returns the table that a title announces, or nil.
+func announced(title string) *table.Spec {
 	for _, spec := range shopSpecs {
-		if titles[spec].Fits(title) && t.meant == nil {
-			t.meant = spec
+		if titles[spec].Fits(title) {
+			return spec
 		}
 	}
+	return nil
+}
+
+// try reads the top of a sheet as one kind of table, or returns nil. An option that names a
+// column which the sheet lacks does not count here: if it is the table, reading it will say so.
+func try(top *sheet.Sheet, spec *table.Spec, o table.Options) *table.Table {
+	trial, err := table.New(top, spec, o)
+	if err != nil {
+		o.Columns = map[string]string{role.Colour.Name: o.Columns[role.Colour.Name]}
+		trial, err = table.New(top, spec, o)
+	}
+	if err != nil || trial.Require() != nil {
+		return nil
+	}
+	return trial
+}
+
+// classify knows a table by its columns. Its title decides only where they fit several.
+func (t *tab) classify(title string, o *Options) {
+	t.meant = announced(title)
 	top, err := t.Peek()
 	if t.err = err; err != nil {
 		if t.meant != ordersSpec {
@@ -173,16 +213,12 @@ func (t *tab) classify(title string, o *Options) {
 	t.filled = len(top.Rows) > 0
 	as := map[*table.Spec]*table.Table{}
 	for _, spec := range shopSpecs {
-		if trial, err := table.New(top, spec, o.forTables()); err == nil && trial.Require() == nil {
-			as[spec] = trial
-		} else if i, _ := spec.FindHeader(top.Rows, o.forTables()); spec == ordersSpec && i >= 0 {
-			t.kind, t.hasColour = ordersSpec, true // Reading it will say which option is wrong.
-			return
-		}
+		as[spec] = try(top, spec, o.forTables())
 	}
-	t.hasColour = as[ordersSpec] != nil
+	t.hasColour, t.listsOrders = as[ordersSpec] != nil, listsOrders(as[ordersSpec])
+	t.isCatalogue = t.hasColour && as[ordersSpec].Rank(role.Colour) == role.Weak
 	switch {
-	case as[t.meant] != nil && (t.meant == ordersSpec || !listsOrders(as[ordersSpec])):
+	case as[t.meant] != nil && (t.meant == ordersSpec || !t.listsOrders):
 		t.kind = t.meant
 	case findMatrix(top, t.meant == setupsSpec) != nil:
 		t.kind = setupsSpec
@@ -215,7 +251,9 @@ func byColumns(as map[*table.Spec]*table.Table) *table.Spec {
 		return setupsSpec
 	case as[downtimeSpec] != nil && orders == nil:
 		return downtimeSpec
-	case times != nil:
+	// A booth with one colour and a speed starts with that colour.
+	case times != nil && times.Has(role.Booth) && (times.Repeats(times.Column(role.Booth)) || booths == nil ||
+		booths.Column(role.Speed) != times.Column(role.PaintTime)):
 		return timesSpec
 	case booths != nil && (booths.Has(role.Speed) || booths.Has(role.Queue) ||
 		booths.Has(role.MaxRun)):

@@ -6,7 +6,7 @@ const clean = "red@0 blue@2"
 
 var layouts = []example{
 	{name: "clean", file: "colour,release\nred,0\nblue,2\n", want: clean,
-		note: `colours from column "colour"`},
+		note: `colour    "colour"`},
 	{name: "semicolons and decimal commas", file: "colour;release;a,b\nred;0,0;1,5\nblue;1,5;2,5",
 		want: clean, note: "decimal comma"},
 	{name: "tabs", file: "id\tcolour\trelease\n\tred\t0\n\tblue\t2\n", want: clean},
@@ -59,7 +59,7 @@ var layouts = []example{
 
 var columns = []example{
 	{name: "colour before type", file: "type,colour\nvan,red\n", want: "red@0",
-		note: `not from "type"`},
+		note: `not "type"`},
 	{name: "type alone", file: "Family,operation\nvan,Paint\n", want: "van@0"},
 	{name: "named", file: "colour,Lack Nr,release,in\nx,red,9,0\nx,blue,9,2\n",
 		options: Options{ColourColumn: "lack_nr", ReleaseColumn: "IN"}, want: clean},
@@ -88,7 +88,7 @@ var columns = []example{
 	{name: "missing colour", file: "colour\n#N/A\n", refuse: `f:2: "#N/A"`},
 	{name: "half a truck", file: "colour,qty\nred,1.5\n", refuse: "not a whole number"},
 	{name: "vague quantity", file: "colour,Amount\nred,2\n", want: "red@0",
-		note: `if column "Amount" counts trucks`},
+		note: `--column quantity="Amount"`},
 	{name: "named quantity", file: "colour,Amount,qty\nred,2,9\n",
 		options: Options{QuantityColumn: "amount"}, want: "red@0 red@0"},
 	{name: "no quantity", file: "colour,qty\nred,2\n", options: Options{QuantityColumn: "none"},

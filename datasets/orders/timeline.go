@@ -25,16 +25,19 @@ func (r *reader) timeColumn(t *table.Table, of *role.Role) table.TimeColumn {
 
 // chooseUnit looks at every column of times, and decides what a time of 1 lasts: the
 // step, or a minute if a cell is a clock time or a duration, or else the first unit
-// that a header names.
+// that a header names, be it that of a rate.
 func (r *reader) chooseUnit() error {
 	keys := []timeKey{{r.list, role.Release}}
 	if r.Details {
-		keys = append(keys, timeKey{r.list, role.Due}, timeKey{r.list, role.Size})
+		keys = append(keys, timeKey{r.list, role.Due})
+	}
+	for _, of := range r.orderLengths() {
+		keys = append(keys, timeKey{r.list, of})
 	}
 	for _, spec := range shopSpecs {
 		for _, t := range r.others[spec] {
 			keys = append(keys, timeKey{t.Table, role.Length}, timeKey{t.Table, role.Start},
-				timeKey{t.Table, role.End})
+				timeKey{t.Table, role.End}, timeKey{t.Table, role.PaintTime})
 		}
 	}
 	var named time.Duration
@@ -58,8 +61,8 @@ func (r *reader) chooseUnit() error {
 		r.shop.Clock.Unit = cmp.Or(r.Step, time.Minute)
 	case r.Start != "":
 		r.shop.Clock.Unit = cmp.Or(r.Step, named, time.Minute)
-	case named != 0:
-		r.shop.Clock.Unit = cmp.Or(r.Step, named)
+	case named != 0 || r.unitOfRates() != 0:
+		r.shop.Clock.Unit = cmp.Or(r.Step, named, r.unitOfRates())
 	case r.Step != 0 && release.Column >= 0:
 		return r.list.Errorf(r.list.Header.Line,
 			"column %s has numbers, which count as steps; leave out %s and give the shop's "+

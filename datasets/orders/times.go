@@ -15,59 +15,87 @@ import (
 // maxTimes limits the entries of all booths' times, and of all their setups.
 const maxTimes = 10_000_000
 
-// readTimes gives each booth its time for each colour. A row without a booth holds
-// for those that have none of their own.
+// readTimes settles what each booth can paint, and how long it takes for each colour.
 func (r *reader) readTimes() error {
-	if r.others[timesSpec] == nil {
+	times, booths := r.only(timesSpec), r.only(boothsSpec)
+	if times != nil {
+		if err := r.readTimesTable(times); err != nil {
+			return err
+		}
+	}
+	if booths != nil {
+		if err := r.readColourLists(booths); err != nil {
+			return err
+		}
+	}
+	if times == nil && booths == nil {
 		return nil
 	}
-	t, s := r.others[timesSpec][0].Table, r.shop
+	return r.checkPaintable(cmp.Or(times, booths))
+}
+
+// paintTimes reads a column of painting times, or of rates in their place. It gives +Inf
+// for an empty cell and for a rate of 0.
+func (r *reader) paintTimes(t *table.Table, of *role.Role) ([]float64, error) {
+	u := unitOf(t, of)
+	times, err := r.lengths(t, of, bounds{blank: math.Inf(1), positive: !u.Rate, bars: true})
+	if ratio := r.areaRatio(u); ratio != 1 {
+		convert(t, of, times, func(x float64) float64 { return x * ratio })
+	}
+	return times, err
+}
+
+func (r *reader) tooManyTimes(t *table.Table) error {
+	return t.Errorf(0, "%d booths and %d colours make more than %d times, the limit; split the shop",
+		len(r.shop.Booths), len(r.shop.Colours), maxTimes)
+}
+
+// readTimesTable gives each booth its time for each colour. A row without a booth holds
+// for those that have none of their own, and a row with * for the colours that have none.
+func (r *reader) readTimesTable(t *table.Table) error {
+	s := r.shop
 	boothColumn, boothErr := t.Use(role.Booth)
 	colourColumn, colourErr := t.Use(role.Colour)
-	values, valueErr := r.lengths(t, role.Length, bounds{blank: math.Inf(1), positive: true})
-	switch err := cmp.Or(boothErr, colourErr, valueErr); {
+	values, valueErr := r.paintTimes(t, role.PaintTime)
+	switch err := cmp.Or(boothErr, colourErr, valueErr, r.checkKeys(t, colourColumn)); {
 	case err != nil:
 		return err
 	case s.Booths == nil:
 		return t.Errorf(t.Header.Line,
-			"no row names a booth; add a row for each booth and each colour that it can paint")
+			"no row names a booth; add a column of booths or a table of them, or give --booths")
 	case len(s.Booths)*len(s.Colours) > maxTimes:
-		return t.Errorf(0, "%d booths and %d colours make more than %d times, the limit; split "+
-			"the shop", len(s.Booths), len(s.Colours), maxTimes)
+		return r.tooManyTimes(t)
 	}
 	rowOf := map[[2]int]int{} // by booth and colour
 	var strangers []sheet.Row
 	for i, row := range t.Rows {
 		k, boothErr := r.boothOf(t, row, boothColumn)
-		colour, colourErr := r.colourOf(t, row, colourColumn)
+		colour, colourErr := r.colourOrAny(t, row, colourColumn)
 		if err := cmp.Or(boothErr, colourErr); err != nil {
 			return err
 		}
-		if colour < 0 {
+		if colour == -1 {
 			strangers = append(strangers, row)
 			continue
 		}
 		if earlier, twice := rowOf[[2]int{k, colour}]; twice && values[earlier] != values[i] {
 			return t.Errorf(row.Line,
 				"this booth has another time for %s on line %d; remove one of the rows",
-				cell.Quote(s.Colours[colour]), t.Rows[earlier].Line)
+				cell.Quote(row.At(colourColumn)), t.Rows[earlier].Line)
 		}
 		rowOf[[2]int{k, colour}] = i
 	}
 	for k := range s.Booths {
 		s.Booths[k].Times = slices.Repeat([]float64{math.Inf(1)}, len(s.Colours))
 		for colour := range s.Colours {
-			for _, booth := range []int{-1, k} {
-				if i, given := rowOf[[2]int{booth, colour}]; given {
+			for _, key := range [][2]int{{-1, anyColour}, {k, anyColour}, {-1, colour}, {k, colour}} {
+				if i, given := rowOf[key]; given {
 					s.Booths[k].Times[colour] = values[i]
 				}
 			}
 		}
 	}
-	if err := r.checkStrangers(t, strangers); err != nil {
-		return err
-	}
-	return r.checkPaintable(t)
+	return r.checkStrangers(t, strangers)
 }
 
 // checkStrangers accepts the times of colours that no order has, as one shop serves many
@@ -113,13 +141,13 @@ func (r *reader) checkPaintable(t *table.Table) error {
 				return o.Colour == colour
 			})]
 			return r.list.Errorf(order.Line,
-				"no booth can paint this order, as the times table (%s) has no time for %s; "+
-					"add a row there, or correct the order's colour", t.Name, cell.Quote(name))
+				"no booth can paint this order, as the %s table (%s) gives %s to none; "+
+					"add it there, or correct the order's colour", t.Spec.Name, t.Name, cell.Quote(name))
 		}
 	}
 	var idle []string
 	for _, b := range s.Booths {
-		if math.IsInf(slices.Min(b.Times[:r.ordered]), 1) {
+		if b.Times != nil && math.IsInf(slices.Min(b.Times[:r.ordered]), 1) {
 			idle = append(idle, b.Name)
 		}
 	}

@@ -1,75 +1,90 @@
 package orders
 
 import (
-	"regexp"
-	"strings"
+	"cmp"
 	"time"
 
-	"dtalab/datasets/orders/internal/cell"
 	"dtalab/datasets/orders/internal/role"
 	"dtalab/datasets/orders/internal/table"
 )
 
 // This file converts amounts by what their headers say about their units.
 
-// per divides a header such as "Speed (m²/h)" or "Penalty per day".
-var per = regexp.MustCompile(`(?i)/|[ _](?:per|pro|par|por)[ _]`)
-
-// convertRates turns amounts for each hour, or other unit that their header ends in,
-// into amounts for each of the shop's units.
-func (r *reader) convertRates(t *table.Table, of *role.Role, rates []float64) {
-	r.convertRatesFrom(cell.UnitIn(t.Header.At(t.Column(of))), t, of, rates)
+// unitOf returns the unit of a role's column, or the zero Unit if a table or the column is absent.
+func unitOf(t *table.Table, of *role.Role) role.Unit {
+	if t == nil || !t.Has(of) {
+		return role.Unit{}
+	}
+	return t.UnitOf(of, t.Column(of))
 }
 
-func (r *reader) convertRatesFrom(each time.Duration, t *table.Table, of *role.Role, rates []float64) {
-	unit := r.shop.Clock.Unit
-	if each == 0 || unit == 0 || each == unit {
-		return
+// only returns the table of a kind of which a shop has at most one, or nil.
+func (r *reader) only(spec *table.Spec) *table.Table {
+	if found := r.others[spec]; found != nil {
+		return found[0].Table
 	}
-	for i := range rates {
-		rates[i] = rates[i] * float64(unit) / float64(each)
-	}
-	t.Notef("converted column %s to a %s for each step of %s", t.Title(t.Column(of)), of.Name,
-		cell.SpellUnit(unit))
+	return nil
 }
 
-// convertSpeeds also takes percentages, and times for a unit of work, as in "min/m²".
+// unitOfRates returns the first unit of time in a speed or another rate, or 0.
+func (r *reader) unitOfRates() time.Duration {
+	unit := cmp.Or(unitOf(r.only(boothsSpec), role.Speed).Time, unitOf(r.only(timesSpec), role.PaintTime).Time)
+	for _, of := range r.orderLengths() {
+		unit = cmp.Or(unit, unitOf(r.list, of).Time)
+	}
+	return unit
+}
+
+// steps returns how many of the shop's units of time a unit has, or 1 if either is unknown.
+func (r *reader) steps(unit time.Duration) float64 {
+	if unit == 0 || r.shop.Clock.Unit == 0 {
+		return 1
+	}
+	return float64(unit) / float64(r.shop.Clock.Unit)
+}
+
+// convert changes the values of a column's filled cells.
+func convert(t *table.Table, of *role.Role, values []float64, to func(x float64) float64) {
+	for i := range values {
+		if !table.IsBlank(t.Rows[i].At(t.Column(of))) {
+			values[i] = to(values[i])
+		}
+	}
+}
+
+// areaRatio returns how many of a pace's units of area make one of the orders' sizes, as
+// when these are in ft² and a speed is in m²/h. It is 1 unless both name an area.
+func (r *reader) areaRatio(pace role.Unit) float64 {
+	if size := unitOf(r.list, role.Size); size.Area != 0 && pace.Area != 0 {
+		return size.Area / pace.Area
+	}
+	return 1
+}
+
+// convertSpeeds turns speeds into sizes for each of the shop's units of time. It also takes
+// the time for a size of 1, as in "min/m²".
 func (r *reader) convertSpeeds(t *table.Table, speeds []float64) {
-	column := t.Column(role.Speed)
-	header := t.Header.At(column)
-	convert := func(meaning string, speed func(float64) float64) {
-		for k, row := range t.Rows {
-			if !table.IsBlank(row.At(column)) {
-				speeds[k] = speed(speeds[k])
-			}
+	u := unitOf(t, role.Speed)
+	convert(t, role.Speed, speeds, func(x float64) float64 {
+		if u.Time != 0 && !u.Rate {
+			x = 1 / x
 		}
-		t.Notef("read column %s as %s", t.Title(column), meaning)
-	}
-	parts := per.Split(header, 2)
-	switch taken := cell.UnitIn(parts[0]); {
-	case strings.Contains(header, "%"):
-		convert("percentages, so that 100 is speed 1", func(x float64) float64 { return x / 100 })
-	case len(parts) == 2 && taken != 0 && cell.UnitIn(header) == 0:
-		convert("the time for a size of 1", func(x float64) float64 { return 1 / x })
-		r.convertRatesFrom(taken, t, role.Speed, speeds)
-	default:
-		r.convertRates(t, role.Speed, speeds)
-	}
+		return x / r.steps(u.Time) / r.areaRatio(u)
+	})
 }
 
-// shareTotals divides the sizes among each row's trucks, if the header calls them totals.
-func shareTotals(t *table.Table, sizes []float64, counts []int) {
-	column := t.Column(role.Size)
-	header := t.Header.At(column)
-	isTotal := role.HasTotal(header) || strings.HasPrefix(cell.Letters(header), "gesamt")
-	if !isTotal || per.MatchString(header) || !t.Has(role.Quantity) {
-		return
+// convertWeights turns weights into costs for each of the shop's units of time, and each of its orders.
+func (r *reader) convertWeights(weights []float64) {
+	u := unitOf(r.list, role.Weight)
+	if steps := r.steps(u.Time); steps != 1 {
+		convert(r.list, role.Weight, weights, func(x float64) float64 { return x / steps })
 	}
-	for i, row := range t.Rows {
-		if counts[i] > 0 && !table.IsBlank(row.At(column)) {
-			sizes[i] /= float64(counts[i])
+	for i := range weights {
+		switch {
+		case r.Lots && u.Each && u.Measure == role.Pieces: // "Penalty per piece"
+			weights[i] *= r.quantities[i]
+		case !r.Lots && u.Total: // "Penalty per order"
+			weights[i] /= r.quantities[i]
 		}
 	}
-	t.Notef("column %s is a total, so a row's trucks share it; rename it if it is for each truck",
-		t.Title(column))
 }

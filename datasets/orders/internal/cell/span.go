@@ -2,7 +2,6 @@ package cell
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 	"time"
 )
@@ -29,15 +28,8 @@ var unitNamed = func() map[string]time.Duration {
 	return named
 }()
 
-// UnitIn returns the unit of time that ends a column's name, as in "Setup (min)",
-// "due_hours" and "Speed (m²/h)". It is 0 if there is none.
-func UnitIn(header string) time.Duration {
-	words := Words(header)
-	if len(words) == 0 || slices.Contains(words, "mm") || len(words) == 1 && len(words[0]) < 3 {
-		return 0
-	}
-	return unitNamed[words[len(words)-1]]
-}
+// UnitNamed returns the unit of time that a word names, as [Letters] spells it, or 0.
+func UnitNamed(word string) time.Duration { return unitNamed[word] }
 
 var (
 	spanPart  = regexp.MustCompile(`^(\d+(?:[.,]\d+)?) ?(\pL+)\.?,? ?`)

@@ -32,6 +32,12 @@ const (
 		`penalizacion|penalita|peso|boete|kara|waga)`
 	boothWord = `(?:booths?|machines?|cabins?|kabinen?|lackierkabinen?|maschinen?|anlagen?|` +
 		`cabines?|cabinas?|maquinas?|macchina|spuitcabines?|kabina|maszyna)`
+	lineWord  = `(?:lines?|linien?|lignes?|lineas?|lijn|lijnen|stations?|resources?|workcent(?:er|re)s?)`
+	speedWord = `(?:speeds?|rates?|throughput|.*geschwindigkeit|vitesse|velocidad|velocita|.*snelheid)`
+	// What plants without paint call the thing whose change needs a setup.
+	kindWord  = `(?:type|family|sku|item|mou?ld|article|artikel|product|recipe)`
+	mayWord   = `(?:allowed|eligible|permitted|possible|compatible|qualified|erlaubte?|zulassige?)`
+	barWord   = `(?:barred|forbidden|excluded?|exclusions?|banned|incompatible|cannot|not|except|gesperrte?|verboten)`
 	setupWord = `(?:set?ups?|changeovers?|change|cleaning|purge|rust|ruest|umrust|wechsel|` +
 		`farbwechsel|omstel|reglage|changement|cambio)`
 	startWord = `(?:start|starts|begin|begins|beginn|anfang|debut|inicio|inizio)`
@@ -58,7 +64,7 @@ var (
 		unless: whole(`interior|trim|seats?|innen.*|interieure?|previous|prev|last|next|old|`+
 			`changes?|changeover`,
 			`count|total|list|plan|report|by|per`, fromWord, `to|nach`),
-		weak: whole(ofWhat + `(?:type|family)` + identifier),
+		weak: whole(ofWhat + kindWord + identifier),
 	}
 	Order = &Role{
 		Name: "order",
@@ -104,8 +110,9 @@ var (
 		exact: ranked(ofWhat+sizeWord+`(?:area)?(?:m2)?`,
 			`(?:`+paintTime+`|`+lengthWord+`)`+timeUnit),
 		word: whole(sizeWord, lengthWord, paintTime, `processing|.*flache`),
-		unless: whole(idWord, setupWord, materials,
+		unless: whole(idWord, setupWord, materials, money,
 			`lot|batch|pack|wheel|rim|tyre|tire|engine|sales|storage|drying|queue`),
+		byUnit: Header.isWork,
 	}
 	Due = &Role{
 		Name: "due", Content: Moment, Checked: true,
@@ -121,6 +128,8 @@ var (
 		word:   whole(weightWord, `.*strafe|strafkosten`),
 		unless: whole(materials, `gross|net|kerb|curb|brutto|netto|vehicle|truck|body|paint`),
 	}
+	// AllowedBooths needs a word such as "allowed", since a bare "Line" may be last week's plan.
+	AllowedBooths = &Role{Name: "booth", exact: ranked(mayWord + `(?:` + boothWord + `|` + lineWord + `)`)}
 )
 
 // The roles of the other tables.
@@ -130,8 +139,7 @@ var (
 		exact:  ranked(`(?:paint|spray)?` + boothWord + identifier),
 		word:   whole(boothWord),
 		unless: whole(timeWord, colourWord, `speed|queue|type|count|status|of`),
-		weak: whole(`(?:line|linie|ligne|linea|lijn|station|resource|workcent(?:er|re))` +
-			identifier),
+		weak:   whole(lineWord + identifier),
 	}
 	// BoothName is the first column of a table that is known to list booths.
 	BoothName = &Role{Name: "booth", exact: Booth.exact, word: Booth.word, unless: Booth.unless,
@@ -140,7 +148,8 @@ var (
 		Name: "speed", Content: Amount,
 		exact: ranked(`speed|geschwindigkeit|leistung|vitesse|velocidad|velocita|` +
 			`velocidade|snelheid|predkosc`),
-		word:   whole(`speed|rate|throughput|.*geschwindigkeit|vitesse|velocidad|velocita|.*snelheid`),
+		word:   whole(speedWord),
+		byUnit: Header.isPace,
 		unless: whole(money, `hourly|labou?r|scrap|reject|defect|rework|failure|flow`),
 	}
 	Queue = &Role{
@@ -152,10 +161,17 @@ var (
 	StartColour = &Role{
 		Name: "colour",
 		exact: ranked(`(?:start|starting|initial|current|first|last|anfangs|begin)?(?:` +
-			colourWord + `|` + colourOther + `)|startswith`),
-		word:   whole(colourWord, colourOther, `.*farbe`),
-		unless: whole(`colou?rs|allowed|barred|forbidden|max|change|changes|run`),
+			colourWord + `|` + colourOther + `|ral)|startswith|(?:start|starting|initial|current|last)` + kindWord),
+		word:   whole(colourWord, colourOther, `.*farbe|ral`),
+		unless: whole(mayWord, barWord, `colou?rs|max|change|changes|run`),
 	}
+	// Paints and Barred list the colours that a booth can paint, and those that it cannot.
+	Paints = &Role{
+		Name: "paints", exact: ranked(`paints|colou?rs|farben|kleuren|couleurs|` + kindWord + `s|families`),
+		word: whole(mayWord, `can|only|eligibility|compatibility|capabilit(?:y|ies)`), unless: whole(barWord),
+		Content: Names,
+	}
+	Barred = &Role{Name: "barred", Content: Names, word: whole(barWord), unless: whole(boothWord, lineWord)}
 	MaxRun = &Role{
 		Name: "max_run", Content: Count,
 		exact: ranked(`(?:max|maximum|longest)(?:run|batch|block|serie|los)(?:length|size|` +
@@ -182,6 +198,11 @@ var (
 		word:   whole(timeWord, lengthWord, setupWord, `.*zeit|.*dauer|.*tijd|minutes`),
 		unless: whole(money, materials),
 	}
+	// PaintTime is a Length, or a rate in its place.
+	PaintTime = &Role{
+		Name: "time", Content: Amount, exact: Length.exact, word: whole(Length.word.String(), speedWord),
+		unless: Length.unless, byUnit: Header.isPace,
+	}
 	Start = &Role{
 		Name: "start", Content: Moment,
 		exact: ranked(`(?:paint|painting)?`+startWord+when, fromWord+when),
@@ -205,11 +226,11 @@ var (
 var (
 	OrdersTitle = &Role{word: whole(`orders?|jobs?|auftrage?|auftraege|bestellungen|commandes|` +
 		`pedidos|ordini|opdrachten|zlecenia`)}
-	BoothsTitle = &Role{word: whole(boothWord), unless: whole(timeWord, setupWord, `downtime`)}
+	BoothsTitle = &Role{word: whole(boothWord, lineWord), unless: whole(timeWord, setupWord, `downtime`)}
 	SetupsTitle = &Role{word: whole(setupWord, `(?:setup|changeover|rust|ruest|umrust|omstel).+`),
 		unless: whole(`change|log`)}
-	TimesTitle = &Role{word: whole(`times|zeiten|tijden|tiempos|tempi`, paintTime+`(?:s|en)?`),
-		unless: whole(setupWord, `down|shift|break`)}
+	TimesTitle = &Role{word: whole(`times|zeiten|tijden|tiempos|tempi|durations|rates|speeds`, paintTime+`(?:s|en)?`),
+		unless: whole(setupWord, `down|shift|break|hourly|labou?r|lead`)}
 	DowntimeTitle = &Role{word: whole(`downtimes?|down|breaks|shifts|maintenance|stillstand.*|` +
 		`pausen|wartung|arrets|paradas|stilstand`)}
 	// A PausesTitle says for certain that booths are down, and a WorkTitle that they are up.

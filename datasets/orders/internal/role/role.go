@@ -26,6 +26,15 @@ type Role struct {
 	word   *regexp.Regexp   // a word that suggests the role
 	unless *regexp.Regexp   // a word that takes the suggestion back
 	weak   *regexp.Regexp   // whole names that serve if nothing else does
+
+	byUnit func(Header) bool // a unit that suggests the role as a word does
+}
+
+// Called returns a role like r, for a table that has several such columns.
+func (r *Role) Called(name string) *Role {
+	twin := *r
+	twin.Name = name
+	return &twin
 }
 
 // A Content is a kind of cell.
@@ -38,6 +47,7 @@ const (
 	Amount         // a number or a duration
 	Money          // an amount, which may name its currency
 	Moment         // a number, a duration, a clock time or a timestamp
+	Names          // a list of names, and not a yes or a no
 )
 
 // A Rank says how well a header fits a role. Lower is better, and exact names
@@ -57,6 +67,7 @@ type Header struct {
 	letters string   // without the aside
 	words   []string // with it
 	main    int      // how many words are outside it
+	unit    Unit
 }
 
 // aside is a unit or a remark in a column's name: "Arrival (min)".
@@ -75,6 +86,9 @@ func NewHeader(name string) Header {
 		h.main = len(h.words)
 	}
 	h.words = append(h.words, cell.Words(aside.FindString(name))...)
+	if h.main > 0 && slices.ContainsFunc(h.words, mayBeUnit) {
+		h.unit, _, _ = splitUnit(name)
+	}
 	return h
 }
 
@@ -82,6 +96,9 @@ func NewHeader(name string) Header {
 func (r *Role) Rank(h Header) Rank {
 	vetoed := func() bool {
 		return r.unless != nil && slices.ContainsFunc(h.words, r.unless.MatchString)
+	}
+	if r.Content == Count && (h.unit.Rate || h.unit.Area != 0) { // "units/h" and "Qty (m²)" count nothing.
+		return None
 	}
 	for i, pattern := range r.exact {
 		if pattern.MatchString(h.letters) && (!r.Checked || !vetoed()) {
@@ -92,6 +109,8 @@ func (r *Role) Rank(h Header) Rank {
 	case r.weak != nil && r.weak.MatchString(h.letters):
 		return Weak
 	case r.word != nil && slices.ContainsFunc(h.words[:h.main], r.word.MatchString) && !vetoed():
+		return ByWord
+	case r.byUnit != nil && r.byUnit(h) && !vetoed():
 		return ByWord
 	}
 	return None

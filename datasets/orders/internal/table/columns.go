@@ -27,8 +27,12 @@ func (t *Table) Named(name string) []int {
 func (t *Table) assignRoles() error {
 	t.columns, t.ranks = map[*role.Role][]int{}, map[int]role.Rank{}
 	var open []*role.Role
+	units := map[*role.Role]string{}
 	for _, r := range t.Spec.Roles {
 		name := t.Columns[t.Spec.Prefix+r.Name]
+		if m := withUnit.FindStringSubmatch(name); m != nil && (m[1] == "" || t.Named(name) == nil) {
+			name, units[r] = m[1], m[2]
+		}
 		if name == "" {
 			open = append(open, r)
 			continue
@@ -60,6 +64,9 @@ func (t *Table) assignRoles() error {
 			return int(t.ranks[a] - t.ranks[b])
 		})
 	}
+	for r, unit := range units {
+		t.SetUnit(t.Column(r), r.UnitOf(t.Header.At(t.Column(r))).With(unit))
+	}
 	return nil
 }
 
@@ -80,7 +87,7 @@ func (t *Table) bestRole(column int, roles []*role.Role, views [][]role.Header) 
 			t.Calculate(t.Rows, []int{column})
 			// "Colour qty" over numbers counts trucks: cells that agree break a tie.
 			better := rank < bestRank ||
-				rank == bestRank && best.Content == role.Text && r.Content != role.Text
+				rank == bestRank && best.Content == role.Text && r.Content != role.Text && r.Content != role.Names
 			if better && (rank < role.ByWord && !r.Checked || t.agrees(column, r.Content)) {
 				best, bestRank = r, rank
 			}
@@ -100,6 +107,8 @@ func (t *Table) agrees(column int, content role.Content) bool {
 		switch {
 		case IsBlank(text):
 			return true
+		case content == role.Names:
+			return !role.IsYes(text) && !role.IsNo(text)
 		case content == role.Count:
 			return cell.IsNumber(text)
 		}
@@ -202,8 +211,8 @@ func (t *Table) use(r *role.Role, column int) error {
 	return nil
 }
 
-// Source says where a role was read from, and names the other columns that could
-// have served: `column "colour", not from "type" (--colour-column chooses)`.
+// Source names the column that a role was read from, and the others that could have
+// served: `"colour", not "type" (--colour-column chooses)`.
 func (t *Table) Source(r *role.Role) string {
 	var used []string
 	for c := range t.Header.Cells {
@@ -211,15 +220,12 @@ func (t *Table) Source(r *role.Role) string {
 			used = append(used, t.Title(c))
 		}
 	}
-	source := "column " + strings.Join(used, "")
-	if len(used) > 1 {
-		source = "columns " + strings.Join(used, " and ")
-	}
+	source := strings.Join(used, " and ")
 	if others := slices.DeleteFunc(slices.Clone(t.columns[r]), func(c int) bool {
 		return t.used[c] != nil
 	}); len(others) > 0 {
 		flag, _, _ := strings.Cut(t.Flag(r), " (")
-		source += ", not from " + cell.Some(others, t.Title) + " (" + flag + " chooses)"
+		source += ", not " + cell.Some(others, t.Title) + " (" + flag + " chooses)"
 	}
 	return source
 }
@@ -230,14 +236,14 @@ func (t *Table) Sources() string {
 	used := slices.Collect(maps.Values(t.used))
 	for _, r := range t.Spec.Roles {
 		if slices.Contains(used, r) {
-			sources = append(sources, strings.TrimPrefix(t.Source(r), "column ")+" as "+r.Name)
+			sources = append(sources, t.Source(r)+" as "+r.Name)
 		}
 	}
 	return strings.Join(sources, ", ")
 }
 
-// NoteUnused names every column that has a name or a value and is not in use.
-func (t *Table) NoteUnused() {
+// Unused returns every column that has a name or a value and is not in use.
+func (t *Table) Unused() (unused []int) {
 	filled := make([]bool, len(t.Header.Cells))
 	for _, r := range t.Rows {
 		for c := range r.Cells {
@@ -247,13 +253,17 @@ func (t *Table) NoteUnused() {
 			filled[c] = filled[c] || r.Cells[c] != ""
 		}
 	}
-	var unused []string
 	for c := range filled {
 		if t.used[c] == nil && (filled[c] || t.Header.At(c) != "") {
-			unused = append(unused, t.Title(c))
+			unused = append(unused, c)
 		}
 	}
-	if unused != nil {
-		t.Notef("left %s unused: %s", humanize.Count(len(unused), "column"), humanize.List(unused, 200))
+	return unused
+}
+
+// NoteUnused names the unused columns.
+func (t *Table) NoteUnused() {
+	if unused := t.Unused(); unused != nil {
+		t.Notef("left %s unused: %s", humanize.Count(len(unused), "column"), cell.Some(unused, t.Title))
 	}
 }

@@ -58,7 +58,9 @@ func (t *Table) UseTimes(r *role.Role) (TimeColumn, error) {
 	case filled.Holds(c.Column, cell.IsSpan):
 		c.Form = Span
 	default:
-		c.Unit = cell.UnitIn(t.Header.At(c.Column))
+		if unit := t.UnitOf(r, c.Column); !unit.Rate {
+			c.Unit = unit.Time
+		}
 	}
 	return c, t.use(r, c.Column)
 }
@@ -227,7 +229,6 @@ func (t *Table) Lengths(c TimeColumn, unit time.Duration) ([]float64, error) {
 			for i, x := range values {
 				values[i] = x * float64(c.Unit) / float64(unit)
 			}
-			t.Notef("converted column %s to units of %s", t.Title(c.Column), cell.SpellUnit(unit))
 		}
 		return values, err
 	}

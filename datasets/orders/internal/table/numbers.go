@@ -1,6 +1,7 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -21,6 +22,8 @@ func readColumn[T any](rows []sheet.Row, column int, parse func(string) (T, bool
 	}
 	return values
 }
+
+var numberWithUnit = regexp.MustCompile(`^[\d.,]+ ?\pL[\pL²/]*2?(?:/\pL+)?$`)
 
 // Numbers reads a column in the one notation that fits all of it.
 func (t *Table) Numbers(column int, remedy string) ([]float64, error) {
@@ -52,6 +55,9 @@ func (t *Table) Numbers(column int, remedy string) ([]float64, error) {
 		return nil, t.BadCell(t.Rows[good], column,
 			"has another decimal mark than the rows above it or than %s; use one mark throughout",
 			cell.Option("decimal"))
+	case good < len(t.Rows) && numberWithUnit.MatchString(t.Rows[good].At(column)):
+		return nil, t.BadCell(t.Rows[good], column, "is not a number; put its unit in the header, as in "+
+			"\"Speed (m²/h)\", and only the number in the cell")
 	case good < len(t.Rows):
 		return nil, t.BadCell(t.Rows[good], column, "is not a number; %s", remedy)
 	case len(comma) < good:

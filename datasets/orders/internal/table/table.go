@@ -52,13 +52,14 @@ type Table struct {
 	columns map[*role.Role][]int // the columns that fit each role, best first
 	ranks   map[int]role.Rank
 	used    map[int]*role.Role
+	units   map[int]role.Unit // those that do not come from the header
 }
 
 // New finds the header of a sheet and the roles of its columns. It does not
 // change the sheet's rows, so a sheet can be tried as several kinds of table.
 func New(s *sheet.Sheet, spec *Spec, o Options) (*Table, error) {
 	t := &Table{Sheet: s, Options: o, Spec: spec, Header: s.Header, Rows: s.Rows,
-		used: map[int]*role.Role{}}
+		used: map[int]*role.Role{}, units: map[int]role.Unit{}}
 	if err := t.takeHeader(); err != nil {
 		return nil, err
 	}
@@ -101,7 +102,7 @@ func (t *Table) Flag(r *role.Role) string {
 func (t *Table) Remedy(column int) string {
 	r := t.used[column]
 	switch {
-	case r == nil || slices.Contains(t.Spec.Roles[:t.Spec.Required], r):
+	case !slices.Contains(t.Spec.Roles[t.Spec.Required:], r):
 		return "correct it, or remove the row"
 	case r.Flag != "" && t.Spec.Prefix == "":
 		return "correct it, or set " + t.Flag(r) + " to another column or to none"

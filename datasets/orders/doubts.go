@@ -1,0 +1,195 @@
+package orders
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"dtalab/datasets/orders/internal/cell"
+	"dtalab/datasets/orders/internal/role"
+	"dtalab/datasets/orders/internal/table"
+)
+
+// A doubt is an assumption that could change the answer. No reader knows every header,
+// so the rules here look at the structure of what was read and of what was left over.
+// A guess that the reader makes on its way is doubted where it is made.
+
+// raiseDoubts applies every rule to a shop that has been read.
+func (r *reader) raiseDoubts(tabs []*tab) {
+	r.doubtUnreadDetails()
+	r.doubtLeftoverWords()
+	r.doubtPlainNumbers()
+	r.doubtLongUnits()
+	r.doubtPace()
+	r.doubtBoothsWithoutColumn()
+	r.doubtUnusedColumns(r.list)
+	for _, spec := range shopSpecs[1:] {
+		for _, t := range r.others[spec] {
+			if !t.continued {
+				r.doubtUnusedColumns(t.Table)
+			}
+		}
+	}
+	for _, t := range r.unread(tabs) {
+		r.doubtUnusedTable(t)
+	}
+}
+
+// doubtf records a doubt that belongs to no single table.
+func (r *reader) doubtf(format string, args ...any) {
+	r.doubts = append(r.doubts, fmt.Sprintf(format, args...))
+}
+
+// unusedKey, in Options.Columns, lists the columns and tables that the user knows to be unused.
+const unusedKey = "unused"
+
+// isUnwanted reports whether the user has said that a column or a table does not matter.
+func (r *reader) isUnwanted(name string) bool {
+	list := r.Columns[unusedKey]
+	return list != "" && strings.Contains(","+strings.ReplaceAll(cell.Simple(list), ", ", ",")+",",
+		","+strings.ReplaceAll(cell.Simple(name), ", ", ",")+",")
+}
+
+// dismissal is the end of a doubt about something unused.
+func dismissal(names ...string) string {
+	return fmt.Sprintf("--column %s=%q says that it does not matter", unusedKey, strings.Join(names, ","))
+}
+
+func (r *reader) doubtUnreadDetails() {
+	if !r.Details && !r.isUnwanted("details") && len(r.shop.Details) > 0 {
+		r.doubtf("left the shop's details unused: %s (--details reads them; --details=false says that they "+
+			"do not matter)", strings.Join(r.shop.Details, ", "))
+	}
+}
+
+func (r *reader) doubtBoothsWithoutColumn() {
+	for k, b := range r.shop.Booths {
+		hasColumn := slices.ContainsFunc(r.boothColumns, func(c boothColumn) bool { return c.booth == k })
+		if r.boothColumns != nil && !hasColumn {
+			r.list.Doubtf("booth %s has no column among the orders, unlike others, so it paints nothing (give it "+
+				"a column, even an empty one)", cell.Quote(b.Name))
+			return
+		}
+	}
+}
+
+// A columnRule finds a reason why an unused column may matter.
+type columnRule struct {
+	applies func(c unusedColumn) bool
+	reason  string
+	remedy  string // "" if the model has no place for the column
+}
+
+// columnRules are tried in turn, and the first that applies to a column speaks for it.
+var columnRules = []columnRule{
+	{unusedColumn.isAboutSetups, "it speaks of setups, which depend only on the two colours and the booth, " +
+		"and never begin before the release", "a setups table or --setup gives their times"},
+	{unusedColumn.isRival, "its header fits a role as well as that of the column in use",
+		"--column TABLE.ROLE=HEADER chooses"},
+	{unusedColumn.isUnreadable, "its header names a role, for which its cells are no numbers or times",
+		"put a unit in the header, and only numbers or times below it"},
+	{unusedColumn.namesBooths, "it names booths, so it may say where the work must go",
+		"--column TABLE.booth=HEADER reads it so"},
+	{unusedColumn.isCalledAfterName, "its header names a booth or a colour",
+		"a column for each booth gives the orders' times"},
+	{unusedColumn.namesBoothsColours, "it names colours",
+		"--column booths.paints=HEADER, booths.barred=HEADER or booths.colour=HEADER reads it"},
+	{unusedColumn.namesOtherColours, "it names colours, and a row has only one",
+		"--column TABLE.colour=HEADER reads it in place of the other"},
+	{unusedColumn.namesOrders, "it names other orders, and no order can be made to wait for another", ""},
+	{unusedColumn.switchesRows, "it may say that some rows do not count", "remove such rows, or strike them out"},
+	{unusedColumn.mayBeColours, "no header says which column has the colours", "--colour-column chooses"},
+	{unusedColumn.mayBeMoments, "it has dates or times", "--column TABLE.ROLE=HEADER reads it"},
+	{unusedColumn.mayBeAmounts, "it has numbers", "--column TABLE.ROLE=HEADER reads it"},
+}
+
+// doubtUnusedColumns raises one doubt for each rule, with all the columns that it applies to.
+func (r *reader) doubtUnusedColumns(t *table.Table) {
+	byRule := make([][]unusedColumn, len(columnRules))
+	for _, column := range t.Unused() {
+		c := r.newUnusedColumn(t, column)
+		i := slices.IndexFunc(columnRules, func(rule columnRule) bool { return !c.isSettled() && rule.applies(c) })
+		if i >= 0 {
+			byRule[i] = append(byRule[i], c)
+		}
+	}
+	for i, columns := range byRule {
+		if columns == nil {
+			continue
+		}
+		var names []string
+		for _, c := range columns {
+			names = append(names, c.name())
+		}
+		rule, first := columnRules[i], columns[0]
+		remedy := strings.NewReplacer("TABLE.", t.Spec.Prefix, "HEADER", t.Title(first.column),
+			"ROLE", first.likelyRoles()).Replace(rule.remedy)
+		titles := cell.Some(columns, func(c unusedColumn) string { return t.Title(c.column) })
+		t.Doubtf("left column %s unused, but %s (%s)", titles, rule.reason,
+			strings.TrimPrefix(remedy+"; "+dismissal(names...), "; "))
+	}
+}
+
+// doubtUnusedTable looks in a sheet that was not read for what a shop's tables have.
+func (r *reader) doubtUnusedTable(t *tab) {
+	if t.dismissed || t.kind != nil || r.isUnwanted(t.Title) || r.isUnwanted(stem(r.book, t.Tab)) {
+		return
+	}
+	var reason string
+	remedy := "--column TABLE=" + cell.Quote(t.Title) + " reads it as " + tableNames()
+	switch {
+	case t.err != nil:
+		reason, remedy = "it cannot be read: "+t.err.Error(), "mend it"
+	case t.Hidden && t.meant != nil && t.meant != ordersSpec && r.Details && r.others[t.meant] == nil:
+		reason = "it is hidden, and its title announces the " + t.meant.Name
+	case !t.filled:
+	case t.listsOrders || t.meant == ordersSpec && t.isCalledOrders(r.book):
+		if r.Columns[ordersSpec.Name] == "" {
+			reason, remedy = "it may have orders", "--sheet chooses the orders"
+		}
+	case r.Details:
+		reason = r.contentOf(t)
+	}
+	if reason != "" {
+		r.doubtf("left %s %s unused, but %s (%s; %s)", tabNoun(r.book), cell.Quote(t.Title), reason, remedy,
+			dismissal(t.Title))
+	}
+}
+
+func tableNames() string {
+	var names []string
+	for _, spec := range shopSpecs[1:] {
+		names = append(names, spec.Name)
+	}
+	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
+}
+
+// contentOf says what an unused sheet has that could belong to the shop, or "".
+func (r *reader) contentOf(t *tab) string {
+	top, err := t.Peek()
+	if err != nil {
+		return ""
+	}
+	headers := top.Header // or else the first text in each column
+	headers.Cells = slices.Clone(headers.Cells)
+	reason := ""
+	for _, row := range top.Rows {
+		for c, text := range row.Cells {
+			switch {
+			case text == "":
+			case cell.IsStamp(text) || cell.IsClock(text):
+				return "it has dates or times"
+			case lists(r.isBooth)(text):
+				return "it names booths"
+			case lists(r.isColour)(text):
+				return "it names colours"
+			case isAmount(text) && !role.IsInert(headers.At(c)):
+				reason = "it has numbers"
+			case headers.At(c) == "":
+				headers.Cells = append(headers.Cells, make([]string, max(0, c+1-len(headers.Cells)))...)
+				headers.Cells[c] = text
+			}
+		}
+	}
+	return reason
+}

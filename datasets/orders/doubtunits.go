@@ -1,0 +1,192 @@
+package orders
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"dtalab/datasets/orders/internal/cell"
+	"dtalab/datasets/orders/internal/role"
+	"dtalab/datasets/orders/internal/sheet"
+	"dtalab/datasets/orders/internal/table"
+)
+
+// This file has the rules of [reader.raiseDoubts] that concern units.
+
+// A measured is a column of plain numbers that is in use, with the unit that it was read in.
+type measured struct {
+	role.Unit
+	t  *shopTable
+	of *role.Role
+}
+
+// measuredColumns returns the columns whose unit matters. A bare order list has none but
+// its quantities, since its numbers are steps.
+func (r *reader) measuredColumns() (columns []measured) {
+	tables := []*shopTable{{Table: r.list}}
+	for _, spec := range shopSpecs[1:] {
+		tables = append(tables, r.others[spec]...)
+	}
+	for _, t := range tables {
+		for c := range t.Header.Cells {
+			of := t.RoleOf(c)
+			if of == nil || t.Column(of) != c || !r.Details && of != role.Quantity || !isNumeric(t.Table, of) {
+				continue
+			}
+			_, isTime := r.times[timeKey{t.Table, of}]
+			if isTime && r.timeColumn(t.Table, of).Form == table.Number ||
+				of == role.Speed || of == role.Weight || of == role.Quantity {
+				columns = append(columns, measured{unitOf(t.Table, of), t, of})
+			}
+		}
+	}
+	return columns
+}
+
+func (m measured) header() string { return m.t.Header.At(m.t.Column(m.of)) }
+
+func (m measured) title() string {
+	if m.t.layout != "" {
+		return "the matrix"
+	}
+	return "column " + m.t.Title(m.t.Column(m.of))
+}
+
+// remedy shows the flag that gives the column a unit.
+func (m measured) remedy(example string) string {
+	key, value := m.t.Spec.Prefix+m.of.Name, m.header()+" ("+example+")"
+	if !slices.Contains(m.t.Spec.Roles, m.of) {
+		key = timesSpec.Prefix + role.PaintTime.Name
+	}
+	if m.t.layout != "" || key != m.t.Spec.Prefix+m.of.Name {
+		value = "(" + example + ")"
+	}
+	return fmt.Sprintf("name the unit in the header, or in a flag such as --column %s=%q", key, value)
+}
+
+// isDuration reports whether a column has times, and not amounts of work, speeds or costs.
+func (m measured) isDuration() bool {
+	if m.of == role.Size {
+		return m.Time != 0 || role.PaintTime.Fits(m.header())
+	}
+	return m.of != role.Speed && m.of != role.Weight && m.of != role.Quantity && !m.Factor && !m.Percent
+}
+
+// doubtLeftoverWords finds a header in use with a word that may be a unit: "rate_cpm".
+func (r *reader) doubtLeftoverWords() {
+	columns := r.measuredColumns()
+	size := unitOf(r.list, role.Size)
+	for _, m := range columns {
+		// Numbers need no converting if all have the same unit, or a speed has that of the sizes.
+		isShared := func(word string) bool {
+			inAll := r.shop.Clock.Unit == 0 && m.isDuration() && all(columns, func(other measured) bool {
+				return !other.isDuration() && other.of != role.Size || slices.Contains(other.Left, word)
+			})
+			inPace := (m.of == role.Size || m.of == role.Speed) && slices.Contains(size.Left, word) &&
+				slices.Contains(unitOf(r.only(boothsSpec), role.Speed).Left, word)
+			return inAll || inPace
+		}
+		left := slices.DeleteFunc(slices.Clone(m.Left), isShared)
+		if len(left) == 0 {
+			continue
+		}
+		example := cmp.Or(map[*role.Role]string{
+			role.Speed: "per h", role.Weight: "per h", role.Quantity: "pieces",
+		}[m.of], "h")
+		m.t.Doubtf("read %s without regard to %s, which may be a unit (%s)", m.title(),
+			cell.Quote(strings.Join(left, " ")), m.remedy(example))
+	}
+}
+
+// doubtPlainNumbers finds times without a unit in a shop whose other headers, or whose
+// titles, make another unit as likely as the step. The minute is what people leave unsaid.
+func (r *reader) doubtPlainNumbers() {
+	clock, columns := r.shop.Clock, r.measuredColumns()
+	isMixed := slices.ContainsFunc(columns, func(m measured) bool {
+		return m.Time != 0 && (m.isDuration() && !m.Rate && m.Time != time.Minute ||
+			!clock.Wall && m.Time != clock.Unit)
+	})
+	for _, m := range columns {
+		if !m.isDuration() || m.Time != 0 || m.Steps || m.Left != nil || m.Rate || clock.Unit == 0 {
+			continue
+		}
+		titles := append(textsOf(sheet.Between(m.t.Sheet.Rows[:min(matrixDepth, len(m.t.Sheet.Rows))], 0,
+			m.t.Header.Line-1)), m.t.label)
+		hinted := slices.ContainsFunc(titles, func(title string) bool {
+			unit := role.Length.UnitOf(title).Time
+			return unit != 0 && unit != clock.Unit
+		})
+		if isMixed && r.Step == 0 || hinted {
+			m.t.Doubtf("%s names no unit and counts in steps of %s, but the shop has other units too (%s)",
+				m.title(), cell.SpellUnit(clock.Unit), m.remedy("min"))
+		}
+	}
+}
+
+// doubtLongUnits finds days that may not be 24 hours from the start.
+func (r *reader) doubtLongUnits() {
+	for _, m := range r.measuredColumns() {
+		switch {
+		case m.Time != cell.Day:
+		case m.of == role.Release && slices.Contains(cell.Words(m.header()), "day") &&
+			r.Columns[role.Release.Name] == "":
+			m.t.Doubtf("took day 1 in %s to begin 24 hours after the start (count from 0; --release-column %q "+
+				"confirms it)", m.title(), m.header())
+		case m.of.Content == role.Amount && r.shop.Downtime != nil:
+			m.t.Doubtf("took a day in %s as 24 hours of work, though the booths pause (give it in hours)", m.title())
+		}
+	}
+}
+
+// doubtPace checks that size × time ÷ speed is a time. Exactly one of the three should
+// bring the unit of time, and they should agree on the measure of work.
+func (r *reader) doubtPace() {
+	var size, speed, quantity measured
+	var paces []measured // those that say how long the work takes
+	for _, m := range r.measuredColumns() {
+		isOwn := slices.ContainsFunc(r.boothColumns[min(1, len(r.boothColumns)):], func(c boothColumn) bool {
+			return c.role == m.of
+		})
+		switch {
+		case m.of == role.Quantity:
+			quantity = m
+		case m.of == role.Size:
+			size = m
+		case m.of == role.Speed:
+			if speed = m; m.Time != 0 {
+				paces = append(paces, m)
+			}
+		case m.isDuration() && !isOwn && (m.of == role.PaintTime || m.t.Table == r.list && m.of.Content == role.Amount):
+			paces = append(paces, m)
+		}
+	}
+	sizeIsTime := r.shop.HasSize && r.list.Has(role.Size) && (size.of == nil || size.isDuration())
+	work := cmp.Or(quantity.Measure, role.Pieces)
+	if r.list.Has(role.Size) {
+		work = size.Measure
+	}
+	const largestFactor = 5 // A plain speed above it is hardly relative to another booth's.
+	isLarge := slices.ContainsFunc(r.shop.Booths, func(b Booth) bool { return b.Speed > largestFactor })
+	isPlain := speed.of != nil && speed.Time == 0 && !speed.Steps && !speed.Factor && !speed.Percent && speed.Left == nil
+	hasUnit, hasFlags := r.shop.Clock.Unit != 0, r.LongestTime > 0 || r.LowestSpeed > 0
+	switch {
+	case len(paces) > 1 || len(paces) == 1 && sizeIsTime:
+		m := paces[len(paces)-1]
+		m.t.Doubtf("%s says how long painting takes, and so does another column; the two are multiplied (leave "+
+			"one out with --column ROLE=none, or call one a factor: %s)", m.title(), m.remedy("factor"))
+	case len(paces) == 1 && paces[0].Measure != "" && work != "" && paces[0].Measure != work:
+		paces[0].t.Doubtf("%s is for %s, but the orders' work is in %s (--column size=HEADER names their size, and "+
+			"size=none counts pieces)", paces[0].title(), paces[0].Measure, work)
+	case r.list.Has(role.Size) && quantity.Measure != "" && quantity.Measure != role.Pieces && r.Details:
+		r.list.Doubtf("%s is in %s, and is multiplied by the size (--column size=none or quantity=none leaves one "+
+			"out)", quantity.title(), quantity.Measure)
+	case isPlain && (isLarge && (hasUnit || sizeIsTime) || hasUnit && paces == nil && work == role.Area):
+		speed.t.Doubtf("%s names no unit, and is read as the work in one step (%s)", speed.title(),
+			speed.remedy("per h"))
+	case speed.of == nil && paces == nil && hasUnit && !hasFlags && !sizeIsTime && size.Measure != "":
+		r.list.Doubtf("nothing gives a speed, so each unit in %s takes one step of %s (give the booths a speed, or "+
+			"give --process)", size.title(), cell.SpellUnit(r.shop.Clock.Unit))
+	}
+}

@@ -1,0 +1,121 @@
+package orders
+
+import (
+	"slices"
+	"strings"
+
+	"dtalab/datasets/orders/internal/cell"
+	"dtalab/datasets/orders/internal/role"
+	"dtalab/datasets/orders/internal/sheet"
+)
+
+// This file recognises a times table that is a matrix. Unlike the other tables it has no
+// header to be known by, so it is known by the orders' colours along one of its edges.
+
+// findTimesMatrix returns a matrix with a row for each booth or for each colour, or nil. If
+// the sheet is known to hold times, any other name along the second edge is a booth's.
+func (r *reader) findTimesMatrix(s *sheet.Sheet, known bool) *matrix {
+	return searchMatrix(s, func(m *matrix, sample []sheet.Row) bool {
+		cells := func(column int) (texts []string) {
+			for _, row := range sample {
+				texts = append(texts, row.At(column))
+			}
+			return slices.DeleteFunc(texts, func(text string) bool { return text == "" })
+		}
+		coloursDown := slices.ContainsFunc(cells(m.labels), r.isColour)
+		m.down, m.across, m.ticks = role.Booth, role.Colour, true
+		if coloursDown {
+			m.down, m.across = role.Colour, role.Booth
+		}
+		certain := 0 // columns whose header is a colour's or a booth's name for sure
+		for c := m.labels + 1; c < len(m.header.Cells); c++ {
+			name, unit, isCertain := r.edgeName(m.header.At(c), m.across)
+			entries := slices.DeleteFunc(cells(c), func(text string) bool { return text == sheet.Pending })
+			if name == "" || !isCertain && (!all(entries, isEntry) || coloursDown && !known) ||
+				len(entries) > 0 && !slices.ContainsFunc(entries, isEntry) {
+				continue
+			}
+			if isCertain {
+				certain++
+			}
+			m.columns, m.names, m.units = append(m.columns, c), append(m.names, name), append(m.units, unit)
+			m.ticks = m.ticks && all(cells(c), func(text string) bool { return isTick(text) || !isAmount(text) && isEntry(text) })
+		}
+		isData := r.isColour(m.corner()) || r.isBooth(m.corner()) || cell.IsNumber(m.corner())
+		if isData || len(cells(m.labels)) == 0 {
+			return false
+		}
+		if coloursDown {
+			// A table with a row for each pair has a column of booths, and its times under no name.
+			return certain > 0 && certain >= min(2, len(r.shop.Booths)) || known && len(m.names) > 1 &&
+				!slices.ContainsFunc(m.header.Cells[m.labels+1:], role.Booth.Fits)
+		}
+		isKey := role.Booth.Fits(m.corner()) || slices.ContainsFunc(cells(m.labels), r.isBooth)
+		return certain > 0 && (isKey || known || r.shop.Booths == nil && role.BoothName.Fits(m.corner()))
+	})
+}
+
+// edgeName splits the header of a matrix's column into the name of a colour or a booth, and
+// what it says about the unit. The name is empty if the column is plainly something else.
+func (r *reader) edgeName(header string, of *role.Role) (name, unit string, isCertain bool) {
+	name = withoutUnit(header)
+	unit = strings.TrimPrefix(header, name)
+	k, rest := r.boothIn(header)
+	numbered, _ := role.NumberedBooth(header)
+	isOther := func(other *role.Role) bool { return other.Fits(header) }
+	switch {
+	case of == role.Colour && r.isColour(header):
+		return header, "", true
+	case of == role.Colour && r.isColour(name):
+		return name, unit, true
+	case role.IsSetup(header) || role.IsMoney(header):
+	case of == role.Booth && k >= 0:
+		return r.shop.Booths[k].Name, rest, true
+	case of == role.Booth && numbered != "" && r.shop.Booths == nil:
+		return numbered, strings.Replace(header, numbered, "", 1), true
+	case !role.IsInert(header) && !role.HasTotal(header) && !role.PaintTime.Fits(header) &&
+		!slices.ContainsFunc(boothsSpec.Roles[1:], isOther):
+		return name, unit, false
+	}
+	return "", "", false
+}
+
+// timesMatrixOn is [reader.findTimesMatrix] for the top of a tab.
+func (r *reader) timesMatrixOn(t *tab) *matrix {
+	top, err := t.Peek()
+	if err != nil {
+		return nil
+	}
+	return r.findTimesMatrix(top, t.meant == timesSpec)
+}
+
+// sortOutTimes looks among the tabs that were taken for booths for one that only has their times.
+func (r *reader) sortOutTimes(tabs []*tab) {
+	for _, t := range ofKind(tabs, boothsSpec) {
+		if t.meant == boothsSpec || r.Columns[boothsSpec.Name] != "" {
+			continue
+		}
+		if m := r.timesMatrixOn(t); m != nil && len(m.columns)+1 == len(m.header.Cells) {
+			t.kind = nil
+		}
+	}
+}
+
+// findTimes returns the one tab that has a matrix of times, or none. That may be the booths' own.
+func (r *reader) findTimes(tabs []*tab) []*tab {
+	if r.Columns[timesSpec.Name] != "" {
+		return nil
+	}
+	for _, likely := range []func(*tab) bool{
+		func(t *tab) bool { return t.kind == nil && t.meant == timesSpec },
+		func(t *tab) bool { return t.kind == nil && t.meant != setupsSpec && t.meant != ordersSpec },
+		func(t *tab) bool { return t.kind == boothsSpec },
+	} {
+		for _, t := range filter(tabs, likely) {
+			if t.filled && !t.dismissed && !r.isUnwanted(t.Title) && r.timesMatrixOn(t) != nil {
+				return []*tab{t}
+			}
+		}
+	}
+	return nil
+}
