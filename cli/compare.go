@@ -104,6 +104,7 @@ func (a *app) compare(ctx context.Context, f *compareFlags) (*bytes.Buffer, erro
 	}
 	s.Runner = pipeline.Runner{Cache: c, Workers: f.workers, Observer: brief{a.display}}
 	results := new(bytes.Buffer)
+	defer results.WriteString(doubtsText(s.Doubts())) // they come last
 	if f.out == "" {
 		tables, err := s.Tables(ctx, "parameters", "summary", "pairs", "notes", "outcomes", "settings")
 		if err != nil {

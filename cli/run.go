@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"io"
 	"slices"
 	"strings"
 
@@ -120,5 +121,9 @@ func (a *app) run(cmd *cobra.Command, f *runFlags, last string, forced []string)
 	if err := s.PrintResults(out, outputs); err != nil {
 		return err
 	}
-	return outputs.PrintPlaces(out)
+	if err := outputs.PrintPlaces(out); err != nil {
+		return err
+	}
+	_, err = io.WriteString(out, doubtsText(s.Doubts()))
+	return err
 }

@@ -40,7 +40,8 @@ func summarise(answers []stages.Scheduled, s stages.Scheduling) string {
 	case s.Check == "":
 		parts = append(parts, "Add --out DIR to write the dispatch list and a page with its chart.\n")
 	}
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n")
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n") +
+		doubtsText(stages.DoubtsOf(answers))
 }
 
 // An orderKey is the same for the trucks of one row of the order list.
@@ -102,7 +103,9 @@ func headline(a stages.Scheduled) string {
 	return text + ".\n"
 }
 
-func caseOf(a stages.Scheduled) results.Case { return results.Cases(a.Outcomes)[0] }
+func caseOf(a stages.Scheduled) results.Case {
+	return results.Case{Name: a.Outcomes[0].Case, Outcomes: a.Outcomes, InDoubt: len(a.List.Doubts) > 0}
+}
 
 // measureCells returns an outcome's cost and its other measures, and their names.
 func measureCells(o datasets.Outcome, list dispatch.List) (cells, names []string) {

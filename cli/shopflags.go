@@ -45,6 +45,7 @@ func (f *shopFlags) addReading(cmd *cobra.Command) {
 	flags, r := cmd.Flags(), &f.given.Reading
 	flags.BoolVar(&f.details, "details", false,
 		"read sizes, due dates, weights and further tables, even if flags give the whole shop")
+	flags.BoolVar(&r.Strict, "strict", false, "refuse a shop whose reading leaves a doubt")
 	flags.StringVar(&r.ColourColumn, "colour-column", "", "the `HEADER` of the colours, if it is not a usual one")
 	flags.StringVar(&r.ReleaseColumn, "release-column", "", "the `HEADER` of the releases, DATE+TIME for two, or none")
 	flags.StringVar(&r.QuantityColumn, "quantity-column", "", "the `HEADER` of the number of trucks in a row, or none")

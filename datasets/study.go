@@ -33,6 +33,7 @@ type SweepValue struct {
 // The topics of notes.
 const (
 	InputNote         = "input"         // what a reader understood, assumed or skipped
+	DoubtNote         = "doubt"         // an assumption of a reader that could change the answer
 	RepeatabilityNote = "repeatability" // an algorithm's results do not repeat
 	ObjectiveNote     = "objective"     // the objective hardly tells algorithms or variants apart
 	TuningNote        = "tuning"        // a tuned value lies at the edge of its range

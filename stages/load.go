@@ -44,6 +44,10 @@ func Schema() []byte { return config.Schema() }
 // Notes returns what the reader understood or assumed, for the user to see.
 func (s *Study) Notes() []string { return s.config.Notes }
 
+// Doubts returns the reader's assumptions that could change the results, each with the
+// flag that settles it. They are not among the notes.
+func (s *Study) Doubts() []string { return doubtsOf(s.config) }
+
 // Settings returns the rows of the settings table.
 func (s *Study) Settings() []datasets.Setting {
 	var rows []datasets.Setting

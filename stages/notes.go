@@ -2,24 +2,28 @@ package stages
 
 import (
 	"context"
+	"maps"
+	"slices"
 
 	"dtalab/analysis/results"
 	"dtalab/datasets"
 	"dtalab/pipeline"
 	"dtalab/stages/internal/config"
 	"dtalab/stages/internal/rows"
+	"dtalab/stages/internal/shop"
 )
 
 // A notesSpec holds the notes that are known before a run, and names the inputs
 // that may hold a finding of [checkRepeatability].
 type notesSpec struct {
 	Input    []string `json:"input"`
+	Doubts   []string `json:"doubts,omitempty"`
 	Findings []string `json:"findings"`
 }
 
 // planNotes adds the table from which the report repeats the terminal's remarks.
 func planNotes(p *planner) {
-	spec := notesSpec{Input: inputNotes(p.cfg, "")}
+	spec := notesSpec{Input: inputNotes(p.cfg, ""), Doubts: doubtsOf(p.cfg)}
 	inputs := p.reads(results.RemarkInputs()...)
 	for _, u := range p.repeatability {
 		spec.Findings = append(spec.Findings, u.Name)
@@ -37,6 +41,15 @@ func inputNotes(cfg *config.Config, class string) (texts []string) {
 		}
 	}
 	return texts
+}
+
+// doubtsOf returns the doubts about a study's order lists.
+func doubtsOf(cfg *config.Config) []string {
+	var doubts shop.Doubts
+	for _, name := range slices.Sorted(maps.Keys(cfg.Classes)) {
+		doubts.Add(name, cfg.Classes[name].Doubts)
+	}
+	return doubts.Texts()
 }
 
 func writeNotes(_ context.Context, t *pipeline.Task) error {
@@ -62,5 +75,6 @@ func writeNotes(_ context.Context, t *pipeline.Task) error {
 		notes.Add(remark.Topic, remark.Text)
 	}
 	notes.Add(datasets.InputNote, spec.Input...)
+	notes.Add(datasets.DoubtNote, spec.Doubts...)
 	return datasets.Notes.Write(t, notes)
 }

@@ -6,6 +6,7 @@ import (
 	"dtalab/algorithms/search"
 	"dtalab/sim"
 	"dtalab/stages/internal/planning"
+	"dtalab/stages/internal/shop"
 )
 
 // A Scheduling asks for the dispatch list of each case of some [Shops], as `dtalab schedule` does.
@@ -33,4 +34,13 @@ func SearchFromRules(
 	ctx context.Context, in *sim.Instance, o search.Options,
 ) (search.Result, *RuleSchedule, error) {
 	return planning.SearchFromRules(ctx, in, o)
+}
+
+// DoubtsOf returns the doubts of the answers to one [Scheduling], each once.
+func DoubtsOf(answers []Scheduled) []string {
+	var doubts shop.Doubts
+	for _, a := range answers {
+		doubts.Add(a.Outcomes[0].Case, a.List.Doubts)
+	}
+	return doubts.Texts()
 }

@@ -82,6 +82,7 @@ func (t Trace) Publish(ctx context.Context) (row datasets.Run, _ *Outputs, err e
 		runs = append(runs, row)
 	}
 	notes.Add(datasets.InputNote, inputNotes(t.Study.config, cell.Class)...)
+	notes.Add(datasets.DoubtNote, t.Study.config.Classes[cell.Class].Doubts...)
 	clocks := rows.Clocks(cell.Class, replayer.treatments[cell].Shop)
 	written := errors.Join(rec.close(), datasets.Runs.Write(files, runs),
 		datasets.Notes.Write(files, notes), datasets.Clocks.Write(files, clocks))

@@ -13,6 +13,9 @@ import (
 type Case struct {
 	Name     string
 	Outcomes []datasets.Outcome
+
+	// InDoubt is set if the shop may have been misread, so that a bound may be that of another.
+	InDoubt bool
 }
 
 // Cases splits the outcomes table by case, in the user's order.
@@ -54,7 +57,7 @@ const BoundSlack = 3e-9
 // IsOptimal reports whether no schedule can beat the case's own. Nothing else decides that.
 func (c Case) IsOptimal() bool {
 	own := c.Own()
-	return own != nil && own.Cost <= c.Bound()*(1+BoundSlack)
+	return own != nil && !c.InDoubt && own.Cost <= c.Bound()*(1+BoundSlack)
 }
 
 // Hindsight returns the search's schedule as a standing without a name or a place, to be

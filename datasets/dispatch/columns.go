@@ -212,7 +212,7 @@ func (l List) momentColumn() func(head string, of func(Job) float64) column {
 func sheetNames(booths []Booth) []string {
 	const longest = 31
 	var names []string
-	taken := map[string]bool{"": true, "history": true} // Excel reserves that one
+	taken := map[string]bool{"": true, "history": true, folded(doubtsSheet): true} // Excel reserves History
 	for k, booth := range booths {
 		base := strings.Map(func(r rune) rune {
 			if strings.ContainsRune(`:\/?*[]`, r) || !unicode.IsGraphic(r) {

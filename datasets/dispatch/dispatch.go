@@ -31,6 +31,9 @@ type List struct {
 	// If the list takes the place of an earlier plan, Now is the present.
 	Now     *float64
 	Changes []Change
+
+	// Doubts are the assumptions about the shop that could change the list. They head its workbook.
+	Doubts []string
 }
 
 // A Booth is the work of one booth, in sequence.

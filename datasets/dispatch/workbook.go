@@ -25,9 +25,12 @@ func (l List) WriteWorkbook(w io.Writer) error {
 		styles:  map[look]int{},
 	}
 	defer b.Close()
+	if err := writeDoubts(b.File, l.Doubts); err != nil {
+		return err
+	}
 	for k, name := range sheetNames(l.Booths) {
 		var err error
-		if k == 0 {
+		if k == 0 && len(l.Doubts) == 0 {
 			err = b.SetSheetName(b.GetSheetName(0), name)
 		} else {
 			_, err = b.NewSheet(name)

@@ -92,3 +92,8 @@ func Quote(text string) string {
 	}
 	return strconv.Quote(text)
 }
+
+// Doubts is the sentence that stands before so many doubts, wherever they are shown.
+func Doubts(n int) string {
+	return "This result has " + Count(n, "doubt") + ". It may be wrong if an assumption below does not hold."
+}

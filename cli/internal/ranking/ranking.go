@@ -30,6 +30,7 @@ func Print(w io.Writer, src datasets.Source, confidence float64) error {
 	var cases []comparedCase
 	for _, c := range results.Cases(outcomes) {
 		i := slices.IndexFunc(rankings, func(r *results.Ranking) bool { return r.Class == c.Name })
+		c.InDoubt = slices.ContainsFunc(notes, func(n datasets.Note) bool { return n.Topic == datasets.DoubtNote })
 		cases = append(cases, comparedCase{rankings[i], c})
 	}
 	var text strings.Builder
@@ -88,7 +89,7 @@ func (c comparedCase) write(w io.Writer, unit string) {
 	fmt.Fprint(w, columns.Text(rows, func(j int) bool { return rows[0][j] == "algorithm" }))
 
 	fmt.Fprintf(w, "\nMeans of %s, with times in %s.", humanize.Count(c.Instances, "seed"), unit)
-	if c.Best(datasets.BoundOutcome) != nil && objective == datasets.Makespan {
+	if c.Best(datasets.BoundOutcome) != nil && objective == datasets.Makespan && !c.InDoubt {
 		fmt.Fprintf(w, " The gap is to the lower bound, %s, which no schedule can beat.",
 			humanize.Rounded(c.Bound(), 6))
 	}

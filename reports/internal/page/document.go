@@ -17,6 +17,7 @@ type Document struct {
 	Title    string
 	Subtitle string
 	Notices  []string // warnings that no reader should miss
+	Doubts   []string // assumptions about the input that could change the results
 	Sections []*Section
 
 	names map[string]bool

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"dtalab/internal/humanize"
 	"dtalab/reports/internal/charts"
 	"dtalab/reports/internal/render"
 	"dtalab/reports/internal/tables"
@@ -30,6 +31,7 @@ func (d *Document) HTML(w io.Writer, fonts *typeset.Fonts) error {
 		"pictures":  func(f charts.Figure) ([]picture, error) { return pictures(f, fonts) },
 		"paperList": d.paperList,
 		"kind":      func(k tables.Kind) string { return columnClasses[k] },
+		"doubts":    humanize.Doubts,
 		"long":      isLong,
 		"wordy":     wordy,
 		"relative":  relativeURL,

@@ -12,11 +12,12 @@ import (
 // results in doubt stands at the top of the page, and the others get a section.
 func addNotes(doc *page.Document, notes inputs.Notes) {
 	grave := []string{datasets.FailureNote, datasets.RepeatabilityNote, datasets.ObjectiveNote}
+	doc.Doubts = notes.About(datasets.DoubtNote)
 	var items []page.Item
 	for _, note := range notes {
 		if slices.Contains(grave, note.Topic) {
 			doc.Notices = append(doc.Notices, note.Text)
-		} else {
+		} else if note.Topic != datasets.DoubtNote {
 			items = append(items, page.Item{Text: note.Text})
 		}
 	}

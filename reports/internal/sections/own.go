@@ -112,7 +112,9 @@ func addOverview(s *page.Section, views []view) {
 			p.Title = v.Experiment + ", " + v.Class
 		}
 		if v.bound() > 0 {
-			legend, bound = legend.With(boundKey), aboutBound
+			if legend = legend.With(boundKey); len(v.report.Notes.About(datasets.DoubtNote)) == 0 {
+				bound = aboutBound
+			}
 		}
 		if v.ranking.Repeats > 1 {
 			legend = legend.With(repeatKey)

@@ -26,6 +26,7 @@ func Schedule(p inputs.Plan) *page.Document {
 	doc.Subtitle = "Which booth paints which order, and when. " +
 		"The files schedule.csv and schedule.xlsx have the list to hand to the shop."
 	c, setups := p.Case, 0
+	c.InDoubt = len(p.Notes.About(datasets.DoubtNote)) > 0
 	if c.Name != "" && c.Name != "orders" { // a single case is called so
 		doc.Title += " for " + c.Name
 	}
@@ -73,7 +74,7 @@ func summariseCase(c results.Case, scale inputs.TimeScale) string {
 	}
 	if c.IsOptimal() {
 		text += " No schedule can do better."
-	} else if c.Bound() > 0 {
+	} else if c.Bound() > 0 && !c.InDoubt {
 		text += fmt.Sprintf(" No schedule can get below %s.", format.Amount(c.Bound()))
 	}
 	return text

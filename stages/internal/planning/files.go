@@ -18,6 +18,7 @@ import (
 	"dtalab/reports"
 	"dtalab/stages/internal/folder"
 	"dtalab/stages/internal/rows"
+	"dtalab/stages/internal/shop"
 )
 
 const scheduleWorkbook = "schedule.xlsx"
@@ -29,7 +30,7 @@ func caseFolder(i int, name string) string {
 }
 
 func (c *shopCase) dispatchList() dispatch.List {
-	list := dispatch.List{Clock: c.Read.Clock, HasDue: c.Read.HasDue}
+	list := dispatch.List{Clock: c.Read.Clock, HasDue: c.Read.HasDue, Doubts: c.Class.Doubts}
 	for k, sequence := range c.schedule.Sequences(len(c.In.Booths)) {
 		booth := dispatch.Booth{Name: c.BoothLabel(k)}
 		for _, j := range sequence {
@@ -138,7 +139,9 @@ func setAsideEdited(ctx context.Context, pub outdir.Publication) error {
 func writeCaseTables(files folder.Files, cases ...*shopCase) error {
 	var outcomes []datasets.Outcome
 	var clocks []datasets.Clock
+	var doubts shop.Doubts
 	for _, c := range cases {
+		doubts.Add(c.Name, c.Class.Doubts)
 		outcomes, clocks = append(outcomes, c.Outcomes...), append(clocks, rows.Clocks(c.Name, c.Shop)...)
 	}
 	if len(cases) == 1 { // these files are in the case's own folder
@@ -148,6 +151,7 @@ func writeCaseTables(files folder.Files, cases ...*shopCase) error {
 	}
 	var notes rows.Notes
 	notes.Add(datasets.InputNote, notesOf(cases)...)
+	notes.Add(datasets.DoubtNote, doubts.Texts()...)
 	return errors.Join(datasets.Outcomes.Write(files, outcomes),
 		datasets.Clocks.Write(files, clocks), datasets.Notes.Write(files, notes))
 }

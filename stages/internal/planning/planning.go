@@ -197,8 +197,9 @@ func (c *shopCase) solve(ctx context.Context, s Scheduling, share float64) (err 
 	for i := range c.Outcomes {
 		c.Outcomes[i].Folder = rows.NullIfZero(c.dir)
 	}
+	c.DoubtSplitOrders(c.schedule)
 	c.List = c.dispatchList()
-	return nil
+	return c.Class.RefuseDoubts()
 }
 
 // inListOrder completes a schedule with the other orders as the user's file has them, and not by release.

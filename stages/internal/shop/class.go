@@ -28,6 +28,8 @@ type Class struct {
 
 	// AssumedRate is the rate that stood in for a list's releases, if Orders gave none.
 	AssumedRate float64 `json:"assumed_rate,omitempty" config:"-"`
+	// Doubts are the assumptions about its list that could change the answer.
+	Doubts []string `json:"doubts,omitempty" config:"-"`
 }
 
 // Orders says where an order list is and how to read it.
@@ -46,6 +48,7 @@ type Orders struct {
 	Details *bool             `json:"details,omitempty" doc:"Whether to read sizes, due dates, weights and the tables of booths, setups, times and downtime. Unless given, they are left out only where the class describes a whole shop of the paper's kind and no objective is named."`
 	Columns map[string]string `json:"columns,omitempty" doc:"The header of the column, or none, by role, such as due or booths.speed; or the sheet of a table, such as setups."`
 	Start   string            `json:"start,omitempty" doc:"The clock time or timestamp at which work begins; the earliest release unless given."`
+	Strict  bool              `json:"strict,omitempty" doc:"Whether to refuse a file whose reading leaves a doubt."`
 }
 
 // DrawKeys say how the trucks of a class without an order list are drawn.

@@ -130,7 +130,8 @@ func (c *Class) readOrders(n *yamltree.Node, r listReading) (shop *orders.Shop, 
 		c.Step = suitableStep(&c.Class)
 	}
 	summary := fmt.Sprintf("%s: %s", c.Orders.File, shop.Summary())
-	return shop, slices.Concat([]string{summary}, shop.Notes, notes), c.Check(n)
+	understood, doubted := c.takeDoubts(shop, r)
+	return shop, slices.Concat([]string{summary}, understood, notes), cmp.Or(c.Check(n), doubted)
 }
 
 // listOf returns the trucks of a shop, as yet without their releases.

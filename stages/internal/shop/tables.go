@@ -53,7 +53,11 @@ func (c *Class) takeTables(shop *orders.Shop, r listReading) (notes []string, er
 
 	var assumed []string
 	lacksTime := func(s generator.Subset) bool { return s.Times == nil && s.ProcessTime == nil }
-	if slices.ContainsFunc(c.Booths, lacksTime) && !shop.HasSize {
+	switch timed := shop.HasSize || !slices.ContainsFunc(c.Booths, lacksTime); {
+	case !timed && shop.Clock.Wall: // on a clock, the unit is no arbitrary scale
+		c.Doubts = append(c.Doubts, "nothing says how long painting takes, so an order takes 1 unit of "+
+			"time at speed 1 (--process gives the time, and --column size=HEADER names a column)")
+	case !timed:
 		assumed = append(assumed, "an order takes 1 unit of time at speed 1 (--process)")
 	}
 	for i := range c.Booths {
