@@ -61,6 +61,9 @@ func (t Trace) Publish(ctx context.Context) (row datasets.Run, _ *Outputs, err e
 		return row, nil, err
 	}
 	cell, err := replayer.find(t.Cell, t.Instance)
+	if err == nil && t.Outputs != nil {
+		err = t.Outputs.admitCommands(replayer, cell)
+	}
 	if err != nil {
 		return row, nil, err
 	}
