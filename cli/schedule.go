@@ -30,6 +30,7 @@ search, and keeps the best schedule so far. Without --out, no file is written.`,
 		Example: `  dtalab schedule paint-shop.xlsx --out tomorrow
   dtalab schedule orders.csv --booths 6,7,8 --process 3 --setup 5,10
   dtalab schedule paint-shop.xlsx --fixed tomorrow/schedule.csv --now 10:00 --out replanned
+  dtalab schedule paint-shop.xlsx --fixed tomorrow/schedule.csv --now 10:00 --promise C-2140
   dtalab schedule paint-shop.xlsx --check our-plan.csv`,
 		Args:              arguments(1, math.MaxInt, "an order list"),
 		ValidArgsFunction: completeFile,
@@ -56,9 +57,19 @@ search, and keeps the best schedule so far. Without --out, no file is written.`,
 		return err
 	})
 	flags.Var(path{&s.Fixed}, "fixed",
-		"keep the orders of the schedule `FILE`, which have begun, and plan the rest")
+		"start from the earlier schedule in `FILE`: keep what has begun, and change the rest little")
 	flags.StringVar(&s.Now, "now", "",
 		"plan from this `TIME` on, and keep of --fixed only what began before it")
+	flags.Func("move-cost", "with --fixed, charge `N` for each order that changes booth (default by the shop)",
+		func(text string) error {
+			price, err := strconv.ParseFloat(text, 64)
+			if s.MoveCost = &price; err != nil {
+				return errors.New("give a number in the objective's unit, such as 30; 0 plans freely")
+			}
+			return nil
+		})
+	flags.StringVar(&s.Freeze, "freeze", "", "keep booth and sequence of what is to begin within `LENGTH` of --now, such as 4h")
+	flags.StringVar(&s.Promise, "promise", "", "find the earliest end of `ORDER` that makes no other order late, or later")
 	flags.Var(path{&s.Check}, "check", "check and cost the schedule in `FILE`, in place of a search")
 	f.addReading(cmd)
 	flags.Var(path{&s.Font}, "font", "draw letters that the figures' font lacks from the font `FILE`")

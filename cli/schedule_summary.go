@@ -13,6 +13,7 @@ import (
 	"dtalab/analysis/results"
 	"dtalab/datasets"
 	"dtalab/datasets/dispatch"
+	"dtalab/internal/calendar"
 	"dtalab/internal/columns"
 	"dtalab/internal/humanize"
 	"dtalab/stages"
@@ -23,8 +24,12 @@ func summarise(answers []stages.Scheduled, s stages.Scheduling) string {
 	var parts []string
 	if len(answers) == 1 {
 		parts = []string{headline(answers[0]), outcomeTable(answers[0]), lateTable(answers[0].List)}
+		parts = append(parts, remarks("", answers[0]), changeTable(answers[0].List))
 	} else {
 		parts = []string{caseTable(answers)}
+		for _, a := range answers {
+			parts = append(parts, remarks(a.Outcomes[0].Case+": ", a))
+		}
 	}
 	if unit := answers[0].List.Unit(); unit != "" {
 		parts = append(parts, "Durations are in "+unit+".\n")
@@ -34,7 +39,11 @@ func summarise(answers []stages.Scheduled, s stages.Scheduling) string {
 	}
 	switch page := place("report", "reports/index.html"); {
 	case s.Out != "" && len(answers) == 1:
-		parts = append(parts, page+place("schedule", "schedule.csv")+place("to print", "schedule.xlsx"))
+		files := page + place("schedule", "schedule.csv") + place("to print", "schedule.xlsx")
+		if s.Fixed != "" {
+			files += place("changes", "changes.csv")
+		}
+		parts = append(parts, files)
 	case s.Out != "":
 		parts = append(parts, page+place("cases", "cases"))
 	case s.Check == "":
@@ -212,6 +221,9 @@ func lateTable(list dispatch.List) string {
 		func(a, b lateJob) int { return cmp.Compare(b.Late*b.Weight, a.Late*a.Weight) },
 	)
 	rows := [][]string{{"late order", "booth", "due", "end", "late", "weight"}}
+	if hasQuantities(list) {
+		rows[0][0] = "late truck"
+	}
 	ends := endsByOrder(list)
 	for _, job := range late[:min(len(late), most)] {
 		trucks := ends[orderKey{job.Order, job.Line}]
@@ -220,7 +232,7 @@ func lateTable(list dispatch.List) string {
 			trucks[i] = math.NaN() // Another may end at the same time.
 		}
 		rows = append(rows, []string{
-			job.Order, job.booth, shortMoment(list, job.Due), shortMoment(list, job.End),
+			job.Order, job.booth, shortDue(list, job.Due), shortMoment(list, job.End),
 			rounded(job.Late), rounded(job.Weight),
 		})
 	}
@@ -229,6 +241,14 @@ func lateTable(list dispatch.List) string {
 		text += fmt.Sprintf("and %d more, which cost less\n", len(late)-most)
 	}
 	return text
+}
+
+// shortDue spells a due date that is the end of a day as that day.
+func shortDue(list dispatch.List, due float64) string {
+	if day, ok := calendar.Clock(list.Clock).DayEnding(due); ok {
+		return day.Format(time.DateOnly)
+	}
+	return shortMoment(list, due)
 }
 
 // shortMoment spells a time to the second, or to two decimals.

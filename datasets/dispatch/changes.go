@@ -7,24 +7,10 @@ import (
 	"dtalab/datasets/export"
 )
 
-// The ways in which an order differs from an earlier plan. The first that applies is the one given.
-const (
-	New       = "new"
-	Gone      = "gone" // from the order list
-	Moved     = "moved"
-	NewlyLate = "newly late"
-)
-
-// The reasons for which an order was not planned anew.
-const (
-	Begun  = "begun"
-	Frozen = "frozen"
-)
-
 // A Change is how one order differs from an earlier plan.
 type Change struct {
 	Order    string
-	Kind     string // New, Gone, Moved or NewlyLate
+	Kind     string // such as [datasets.MovedChange]
 	Old, Now Placing
 }
 

@@ -61,9 +61,9 @@ type Job struct {
 	Size   float64
 	Pieces float64 // of a lot; 0 if the job is one truck
 
-	Held     string // Begun or Frozen, if it was not planned anew
-	Change   string // New, Moved or NewlyLate, if it differs so from an earlier plan
-	OldBooth string // of one that has moved
+	Held     string // such as [datasets.BegunHold], if it was not planned anew
+	Change   string // such as [datasets.MovedChange], if it differs from an earlier plan
+	OldBooth string // in the earlier plan
 }
 
 // A field is a column of the CSV file.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"dtalab/datasets"
 	"dtalab/datasets/orders"
 )
 
@@ -50,7 +51,7 @@ func (j Job) cell(column orders.Column) string { return column.Cell(orders.Order
 // status says in a word or two what has become of a job since the earlier plan.
 func (j Job) status() string {
 	words := []string{j.Held, j.Change}
-	if j.Change == Moved {
+	if j.Change == datasets.MovedChange {
 		words[1] = "from " + j.OldBooth
 	}
 	return strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), ", ")

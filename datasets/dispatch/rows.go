@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"dtalab/datasets"
 	"dtalab/internal/calendar"
 )
 
@@ -42,7 +43,7 @@ func (l List) sheetRows(booth Booth) (rows []sheetRow) {
 			rows, lastDay = append(rows, sheetRow{text: day, band: dayBand}), day
 		}
 		addDowntime(job.SetupStart, noDay)
-		if now != nil && job.Held != Begun {
+		if now != nil && job.Held != datasets.BegunHold {
 			rows, now = append(rows, sheetRow{text: "Planned anew at " + l.brief(*now), band: nowBand}), nil
 		}
 		rows = append(rows, sheetRow{job: &booth.Jobs[i]})

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"dtalab/datasets"
 	"dtalab/internal/columns"
 
 	"github.com/xuri/excelize/v2"
@@ -113,7 +114,7 @@ func (b workbook) fill(sheet string, booth Booth, rows []sheetRow) error {
 			newRun := job.Setup > 0 || before != nil && job.Colour != before.Colour
 			bold := c.head == "Late" || c.head == "Colour" && (newRun || before == nil) ||
 				c.head == "Status" && job.Change != ""
-			l := look{format: format, bold: bold, beginsNewRun: newRun, begun: job.Held == Begun}
+			l := look{format: format, bold: bold, beginsNewRun: newRun, begun: job.Held == datasets.BegunHold}
 			set(fmt.Sprint(letter, n+2), value, l)
 			before = job
 		}

@@ -18,12 +18,18 @@ type Run struct {
 	Colours  map[int]Colour // those that occur, by number
 	Time     TimeScale
 
-	Trucks       int
-	HasNames     bool // the user's list names its orders
-	HasDueDates  bool
-	HasFractions bool // not all of its times are whole numbers
+	Trucks        int
+	HasNames      bool // the user's list names its orders
+	HasQuantities bool // some order has several trucks
+	HasDueDates   bool
+	HasFractions  bool // not all of its times are whole numbers
 
 	Timeline Timeline // empty unless the run was followed step by step
+
+	Revision *Revision // nil unless it takes the place of an earlier plan
+	Kept     []KeptColumn
+
+	lastLine int // of the truck that was read last
 }
 
 // A Colour is one of the colours of a run's trucks.
@@ -47,13 +53,14 @@ type Booth struct {
 type Truck struct {
 	Colour                 int
 	Release, Assigned      float64 // rounded up
-	Start, PaintStart, End float64 // the setup lies between the first two
+	SetupStart, Start, End float64 // the last two are those of the painting
 	Order                  *Order  // nil if there is nothing to tell, or no room to show it
 }
 
 // An Order is what the user knows a truck by.
 type Order struct {
 	Name              string
+	Task              int
 	Line              int // of the user's list, or 0
 	Due, Late, Weight float64
 	HasDue            bool
@@ -87,7 +94,7 @@ func (r *Run) Cleanings() int {
 	cleanings := 0
 	for _, booth := range r.Booths {
 		for i, truck := range booth.Trucks[1:] {
-			if truck.Colour == booth.Trucks[i].Colour && truck.Start < truck.PaintStart {
+			if truck.Colour == booth.Trucks[i].Colour && truck.SetupStart < truck.Start {
 				cleanings++
 			}
 		}

@@ -41,7 +41,7 @@ func readRuns(
 		for _, number := range slices.Sorted(maps.Keys(byNumber)) {
 			booth := byNumber[number]
 			slices.SortStableFunc(booth.Trucks, func(a, b Truck) int {
-				return cmp.Compare(a.Start, b.Start)
+				return cmp.Compare(a.SetupStart, b.SetupStart)
 			})
 			run.Booths = append(run.Booths, booth)
 		}
@@ -78,12 +78,12 @@ func (r *Run) add(p datasets.Painting, booths map[int]*Booth) {
 	}
 	truck := Truck{
 		Colour: p.Colour, Release: float64(p.Release), Assigned: float64(p.Assigned),
-		Start: p.ExactStart, PaintStart: p.ExactPaintStart, End: p.ExactEnd,
+		SetupStart: p.ExactStart, Start: p.ExactPaintStart, End: p.ExactEnd,
 	}
 	named := p.Order != nil || p.Line != nil
 	if valueOf(p.Late) > 0 || r.Trucks < mostNamed && (named || p.Due != nil) {
 		truck.Order = &Order{
-			Name: valueOf(p.Order), Line: valueOf(p.Line), HasDue: p.Due != nil,
+			Task: p.Task, Name: valueOf(p.Order), Line: valueOf(p.Line), HasDue: p.Due != nil,
 			Due: valueOf(p.Due), Late: valueOf(p.Late), Weight: *cmp.Or(p.Weight, new(1.0)),
 		}
 	}
@@ -93,6 +93,8 @@ func (r *Run) add(p datasets.Painting, booths map[int]*Booth) {
 	r.Colours[p.Colour] = Colour{p.ColourName, r.Colours[p.Colour].Trucks + 1}
 	r.Makespan = max(r.Makespan, p.ExactEnd)
 	r.HasNames = r.HasNames || p.Order != nil
+	r.HasQuantities = r.HasQuantities || p.Line != nil && *p.Line != 0 && *p.Line == r.lastLine
+	r.lastLine = valueOf(p.Line)
 	r.HasDueDates = r.HasDueDates || p.Due != nil
 	r.HasFractions = r.HasFractions || p.ExactEnd != float64(p.End) ||
 		p.ExactStart != float64(p.Start) || p.ExactRelease != float64(p.Release)

@@ -81,6 +81,9 @@ func ReadPlan(src datasets.Source) (p Plan, err error) {
 	if p.Run != nil {
 		p.Orders = len(orders)
 		p.Run.addSkippedBooths()
+		if err := p.Run.readRevision(src); err != nil {
+			return p, err
+		}
 	}
 	outcomes, err := datasets.Outcomes.Read(src)
 	if len(outcomes) > 0 {

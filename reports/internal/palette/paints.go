@@ -48,6 +48,9 @@ func OfTrucks(colours map[int]inputs.Colour) *Paints {
 		p.taken = append(p.taken, rarePaint)
 	}
 	for _, colour := range p.common {
+		if c, ok := ralPaint(colours[colour].Name); ok {
+			p.take(colour, different, c) // a coater has many greys, which are better alike than untrue
+		}
 		if c, ok := namedPaint(colours[colour].Name); ok {
 			const beige = 0xc8b48c
 			p.take(colour, distinct,
@@ -103,10 +106,10 @@ func (p *Paints) Of(colour int) charts.Colour {
 // run whose other paints lead the reader to expect that it has.
 func (p *Paints) IsArbitrary(colour int) bool { return p.arbitrary[colour] }
 
-// Name returns a colour's name, or "Colour 3" if that is only a number.
+// Name returns a colour's name, or "Colour 3" if that is only a number, and none of RAL's.
 func (p *Paints) Name(colour int) string {
 	name := p.colours[colour].Name
-	if strings.Trim(name, "0123456789") == "" {
+	if _, isRAL := ralPaint(name); strings.Trim(name, "0123456789") == "" && !isRAL {
 		return "Colour " + name
 	}
 	return name

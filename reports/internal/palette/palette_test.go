@@ -30,6 +30,20 @@ func TestPaintsFollowTheirNamesAndDiffer(t *testing.T) {
 	}
 }
 
+func TestRALNumbersHaveRoughlyTheirColours(t *testing.T) {
+	paints := OfTrucks(map[int]inputs.Colour{0: {Name: "9016"}, 1: {Name: "RAL9005 matt"}, 2: {Name: "RAL 3020"}})
+	white, _, _ := paints.Of(0).RGB()
+	black, _, _ := paints.Of(1).RGB()
+	if r, g, b := paints.Of(2).RGB(); white < 220 || black > 30 || r < 3*max(g, b) {
+		t.Errorf("got %s, %s and %s", paints.Of(0).Hex(), paints.Of(1).Hex(), paints.Of(2).Hex())
+	}
+	for _, name := range []string{"90160", "X9016", "16"} {
+		if _, ok := ralPaint(name); ok {
+			t.Errorf("%s passes for a RAL number", name)
+		}
+	}
+}
+
 //nolint:misspell // most of the names are not English
 func TestColourWordsOfOtherLanguagesAndInCompounds(t *testing.T) {
 	for english, names := range map[string]string{

@@ -52,7 +52,7 @@ func boothsAtWork(run *inputs.Run, colour, subset int) []float64 {
 	booths := make([]float64, int(run.Makespan))
 	for _, t := range trucksOf(run, func(t inputs.Truck) bool { return t.Colour == colour }) {
 		if t.booth.Subset == subset {
-			booths = inputs.CountSteps(booths, int(t.Start), int(t.End))
+			booths = inputs.CountSteps(booths, int(t.SetupStart), int(t.End))
 		}
 	}
 	return booths

@@ -17,7 +17,7 @@ func addNotes(doc *page.Document, notes inputs.Notes) {
 	for _, note := range notes {
 		if slices.Contains(grave, note.Topic) {
 			doc.Notices = append(doc.Notices, note.Text)
-		} else if note.Topic != datasets.DoubtNote {
+		} else if note.Topic != datasets.DoubtNote && note.Topic != datasets.RevisionNote {
 			items = append(items, page.Item{Text: note.Text})
 		}
 	}

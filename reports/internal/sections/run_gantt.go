@@ -1,9 +1,11 @@
 package sections
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
+	"dtalab/datasets"
 	"dtalab/reports/internal/charts"
 	"dtalab/reports/internal/format"
 	"dtalab/reports/internal/inputs"
@@ -17,9 +19,22 @@ const ganttExplained = "A block is a stretch of painting in one colour, a thin b
 var (
 	setupLook     = charts.Look{Colour: charts.Ink, Thickness: 0.14}
 	lateLook      = charts.Look{Colour: palette.Alarm, Thickness: 0.13, Offset: 0.43}
+	begunLook     = charts.Look{Colour: charts.Muted, Thickness: 0.11, Offset: -0.43}
+	frozenLook    = charts.Look{Colour: 0x8fd0f0, Thickness: 0.11, Offset: -0.43}
+	movedLook     = charts.Look{Colour: 0x7b3f9e, Thickness: 0.11, Offset: -0.43}
+	newLook       = charts.Look{Colour: 0x009e73, Thickness: 0.11, Offset: -0.43}
 	downtimeLook  = charts.Look{Colour: charts.Muted, Thickness: 0.76, Hatched: true}
 	breakdownLook = charts.Look{Colour: palette.Alarm, Thickness: 0.76, Hatched: true}
 )
+
+// revisionMarks are the strips above the trucks of a plan that takes the place of another.
+var revisionMarks = []struct {
+	word, label string
+	look        charts.Look
+}{
+	{datasets.BegunHold, "Begun", begunLook}, {datasets.FrozenHold, "Frozen", frozenLook},
+	{datasets.MovedChange, "Moved", movedLook}, {datasets.NewChange, "New", newLook},
+}
 
 // timeAxis returns an axis from time 0, with the user's clock times if there are any.
 func timeAxis(scale inputs.TimeScale) charts.Axis {
@@ -78,18 +93,40 @@ func (g gantt) sampleNote() string {
 }
 
 // layers are the parts of a Gantt chart that may cover one another.
-type layers struct{ work, late, downtime, breakdowns charts.Gantt }
+type layers struct {
+	work, late, downtime, breakdowns charts.Gantt
+	revised                          []charts.Gantt // for each of revisionMarks, if the run has an earlier plan
+	now                              *float64
+}
 
 func (l layers) marks() []charts.Mark {
-	return []charts.Mark{l.work, l.late, l.downtime, l.breakdowns}
+	marks := []charts.Mark{l.work, l.late, l.downtime, l.breakdowns}
+	for _, layer := range l.revised {
+		marks = append(marks, layer)
+	}
+	if l.now != nil {
+		marks = append(marks, charts.Upright(*l.now, -0.5, float64(len(l.work.Lanes))-0.5, palette.Alarm, 1.4))
+	}
+	return marks
 }
 
 // until returns what the booths do before a time.
 func (g gantt) until(end float64) layers {
 	n := len(g.booths)
-	l := layers{charts.NewGantt(n), charts.NewGantt(n), charts.NewGantt(n), charts.NewGantt(n)}
+	l := layers{
+		work: charts.NewGantt(n), late: charts.NewGantt(n), downtime: charts.NewGantt(n), breakdowns: charts.NewGantt(n),
+	}
+	revision := g.run.Revision
+	if revision != nil {
+		for range revisionMarks {
+			l.revised = append(l.revised, charts.NewGantt(n))
+		}
+		if revision.Now <= end {
+			l.now = &revision.Now
+		}
+	}
 	thickness := 0.76
-	if g.run.HasDueDates { // the mark of a late order goes below
+	if g.run.HasDueDates || revision != nil { // the marks go below and above
 		thickness = 0.62
 	}
 	for lane, booth := range g.booths {
@@ -97,17 +134,23 @@ func (g gantt) until(end float64) layers {
 			layer.Add(lane, charts.Stretch{From: from, To: min(to, end), Look: look, Label: label})
 		}
 		for _, truck := range booth.Trucks {
-			if truck.Start >= end {
+			if truck.SetupStart >= end {
 				break
 			}
-			for from, to := range booth.Down.Gaps(truck.Start, truck.PaintStart) {
+			for from, to := range booth.Down.Gaps(truck.SetupStart, truck.Start) {
 				add(l.work, from, to, setupLook, "")
 			}
 			paint, name := charts.Look{Colour: g.paints.Of(truck.Colour), Thickness: thickness}, ""
 			if truck.Order != nil {
 				name = truck.Order.Name
 			}
-			for from, to := range booth.Down.Gaps(truck.PaintStart, truck.End) {
+			held, change := revision.Of(truck)
+			for from, to := range booth.Down.Gaps(truck.Start, truck.End) {
+				for i, layer := range l.revised {
+					if mark := revisionMarks[i]; mark.word == cmp.Or(held, change) {
+						add(layer, from, to, mark.look, "")
+					}
+				}
 				add(l.work, from, to, paint, name)
 				if truck.IsLate() {
 					add(l.late, from, to, lateLook, "")
@@ -174,7 +217,13 @@ func (g gantt) legend(l layers) charts.Legend {
 			legend = append(legend, charts.Key{Label: label, Colour: look.Colour, Symbol: symbol})
 		}
 	}
-	add(l.late, "Late order", lateLook, charts.Strip)
+	add(l.late, "Late", lateLook, charts.Strip)
+	for i, layer := range l.revised {
+		add(layer, revisionMarks[i].label, revisionMarks[i].look, charts.Strip)
+	}
+	if l.now != nil {
+		legend = append(legend, charts.Key{Label: "The present (upright)", Colour: palette.Alarm, Symbol: charts.Solid})
+	}
 	add(l.downtime, "Planned downtime", downtimeLook, charts.Hatched)
 	add(l.breakdowns, "Breakdown", breakdownLook, charts.Hatched)
 	return legend

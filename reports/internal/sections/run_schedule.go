@@ -34,6 +34,9 @@ func Schedule(p inputs.Plan) *page.Document {
 		s.Add(page.Block{Lead: summariseCase(c, run.Time)})
 		setups = int(results.MeasuresOf(*own)[datasets.Setups])
 	}
+	for _, remark := range p.Notes.About(datasets.RevisionNote) {
+		s.Text(remark)
+	}
 	facts := runFacts(run, "order", setups)
 	if p.Orders < run.Trucks { // every measure counts trucks
 		facts = runFacts(run, "truck", setups)
@@ -43,6 +46,7 @@ func Schedule(p inputs.Plan) *page.Document {
 	s.Add(page.Block{Facts: facts})
 	legend, panels, note := newGantt(run).alone()
 	s.Figure(exhibit("gantt", "Gantt chart", ganttExplained, note), legend, panels...)
+	addChanges(s, run)
 	addLateOrders(s, run)
 
 	if len(c.Outcomes) > 1 {

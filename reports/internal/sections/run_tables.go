@@ -73,8 +73,8 @@ func boothTable(run *inputs.Run) (page.Exhibit, tables.Table) {
 		}
 		var painting, setups float64
 		for _, truck := range booth.Trucks {
-			setups += uptime(truck.Start, truck.PaintStart)
-			painting += uptime(truck.PaintStart, truck.End)
+			setups += uptime(truck.SetupStart, truck.Start)
+			painting += uptime(truck.Start, truck.End)
 		}
 		share := func(time float64) string { return format.Percent(time / cmp.Or(run.Makespan, 1)) }
 		up := uptime(0, run.Makespan)
@@ -138,6 +138,10 @@ func addLateOrders(s *page.Section, run *inputs.Run) {
 	if len(late) == 0 {
 		return
 	}
+	noun := "order"
+	if run.HasQuantities {
+		noun = "truck"
+	}
 	cost := func(t placedTruck) float64 { return t.Order.Weight * t.Order.Late }
 	slices.SortStableFunc(late, func(a, b placedTruck) int { return cmp.Compare(cost(b), cost(a)) })
 	t := tables.Table{Columns: slices.Concat(
@@ -150,11 +154,11 @@ func addLateOrders(s *page.Section, run *inputs.Run) {
 			cell(format.Amount(order.Late)), cell(format.Amount(order.Weight)),
 			cell(format.Amount(cost(truck))))
 	}
-	caption := "An order’s cost is its weight times the " + run.Time.Unit + " by which it is late."
+	caption := "The cost of a late " + noun + " is its weight times the " + run.Time.Unit + " by which it is late."
 	if len(late) > mostRows {
 		caption += fmt.Sprintf(" These are the %d costliest of %s.", mostRows, format.Int(len(late)))
 	}
-	s.Table(exhibit("late-orders", "The late orders", caption, run.Time.Precision()), t)
+	s.Table(exhibit("late-orders", "The late "+noun+"s", caption, run.Time.Precision()), t)
 }
 
 // dispatchList returns the first trucks of each booth, in their order.
@@ -164,14 +168,16 @@ func dispatchList(run *inputs.Run) (page.Exhibit, tables.Table) {
 	if run.Trucks <= mostRows {
 		perBooth = mostRows
 	}
+	headings, further := listColumns(run)
 	t := tables.Table{Columns: slices.Concat(
 		tables.Columns(tables.Name, "Booth", "Order", "Colour"),
-		tables.Columns(tables.Number, "Setup from", "Start", "End", "Due", "Late by"))}
+		tables.Columns(tables.Number, "Setup from", "Start", "End", "Due", "Late by"),
+		tables.Columns(tables.Name, headings...))}
 	for _, booth := range run.Booths[:min(len(run.Booths), mostRows)] {
 		for _, truck := range booth.Trucks[:min(len(booth.Trucks), perBooth)] {
 			var setup, due, late tables.Cell
-			if truck.Start < truck.PaintStart {
-				setup.Text = run.Time.Moment(truck.Start)
+			if truck.SetupStart < truck.Start {
+				setup.Text = run.Time.Moment(truck.SetupStart)
 			}
 			if truck.Order != nil && truck.Order.HasDue {
 				due.Text = run.Time.Deadline(truck.Order.Due)
@@ -179,9 +185,10 @@ func dispatchList(run *inputs.Run) (page.Exhibit, tables.Table) {
 			if truck.IsLate() {
 				late = tables.Cell{Text: format.Amount(truck.Order.Late), Strong: true}
 			}
-			t.Add(cell(booth.Name), orderCell(truck.Order), colourCell(paints, run, truck.Colour),
-				setup, cell(run.Time.Moment(truck.PaintStart)), cell(run.Time.Moment(truck.End)),
-				due, late)
+			t.Add(cell(booth.Name), append([]tables.Cell{
+				orderCell(truck.Order), colourCell(paints, run, truck.Colour), setup,
+				cell(run.Time.Moment(truck.Start)), cell(run.Time.Moment(truck.End)), due, late,
+			}, further(truck)...)...)
 		}
 	}
 	if !run.HasDueDates {

@@ -54,7 +54,9 @@ func (c *shopCase) readEarlier(s Scheduling) error {
 	options, err := c.scheduleOptions()
 	e, ofFile := &orders.Earlier{Clock: c.Read.Clock}, []string(nil)
 	if err == nil && s.Fixed != "" {
+		ofList := len(c.Read.Doubts)
 		e, ofFile, err = orders.ReadEarlier(s.Fixed, c.Read, options)
+		c.planDoubts = slices.Clip(c.Read.Doubts[ofList:])
 	}
 	if err != nil {
 		return err
@@ -74,7 +76,7 @@ func (c *shopCase) readEarlier(s Scheduling) error {
 		marked := len(e.Unbegun)
 		for _, row := range c.earlier.rows {
 			if c.hasLeft(row.Order) && c.earlier.schedule[row.Order].Booth == sim.NoBooth {
-				isSame := func(r orders.ScheduleRow) bool { return r.Line == row.Line && r.Source == row.Source }
+				isSame := func(r orders.ScheduleRow) bool { return isSameRow(r, row) }
 				e.Unbegun = append(e.Unbegun, slices.IndexFunc(e.Rows, isSame))
 			}
 		}
@@ -85,21 +87,23 @@ func (c *shopCase) readEarlier(s Scheduling) error {
 	if c.begun.Now = max(c.earlier.now, 0); s.Fixed == "" {
 		return nil
 	}
-	return c.keepBegun(s)
+	if err := c.keepBegun(s); err != nil {
+		return err
+	}
+	return c.readRevision(s)
 }
 
 // reinstate gives the case the rows of an earlier schedule, the present, and the begun orders that only
 // that schedule has.
 func (c *shopCase) reinstate(e orders.Earlier, now float64, notes []string, s Scheduling) (err error) {
 	now, again, ofGone := e.Reinstate(now)
-	if doubts := c.Read.Doubts; again {
+	if again {
 		if c.Case, err = c.With(&e); err == nil {
 			err = c.draw(s.Seed)
 		}
 		if err != nil {
 			return fmt.Errorf("%w (with the begun orders that only %s has)", err, s.Fixed)
 		}
-		c.Read.Doubts = doubts
 	}
 	c.Notes = slices.Concat(c.Notes, notes, ofGone)
 	c.earlier, c.begun.Now = earlierPlan{rows: e.Rows, gone: e.Gone}, now

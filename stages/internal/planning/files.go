@@ -21,7 +21,10 @@ import (
 	"dtalab/stages/internal/shop"
 )
 
-const scheduleWorkbook = "schedule.xlsx"
+const (
+	scheduleWorkbook = "schedule.xlsx"
+	changesCSV       = "changes.csv"
+)
 
 // caseFolder returns a name like "cases/2-7_booths_setup_5". The number keeps apart the
 // names that a file system would confuse.
@@ -30,20 +33,42 @@ func caseFolder(i int, name string) string {
 }
 
 func (c *shopCase) dispatchList() dispatch.List {
-	list := dispatch.List{Clock: c.Read.Clock, HasDue: c.Read.HasDue, Doubts: c.Class.Doubts}
+	list := dispatch.List{
+		Clock: c.Read.Clock, HasDue: c.Read.HasDue, Doubts: c.Class.Doubts,
+		Quantities: c.Read.Quantities, Sizes: c.Read.Sizes, Kept: c.Read.Kept,
+	}
+	if c.revision != nil {
+		list.Now, list.Changes = &c.begun.Now, listChanges(c.changes)
+	}
 	for k, sequence := range c.schedule.Sequences(len(c.In.Booths)) {
 		booth := dispatch.Booth{Name: c.BoothLabel(k)}
 		for _, j := range sequence {
-			order, op := c.Read.Orders[j], c.schedule[j]
-			booth.Jobs = append(booth.Jobs, dispatch.Job{
-				Order: order.Label(), Colour: c.Read.Colours[order.Colour], Line: order.Line,
-				SetupStart: op.SetupStart, Start: op.Start, End: op.End, Setup: op.Setup,
-				Due: order.Due, Late: c.Timing.Tardiness(j, op.End), Weight: order.Weight,
-			})
+			booth.Jobs = append(booth.Jobs, c.job(j))
+		}
+		if n := len(booth.Jobs); n > 0 {
+			for _, down := range c.downtimeBetween(k, 0, booth.Jobs[n-1].End) {
+				booth.Downtime = append(booth.Downtime, dispatch.Pause(down))
+			}
 		}
 		list.Booths = append(list.Booths, booth)
 	}
 	return list
+}
+
+func (c *shopCase) job(j int) dispatch.Job {
+	order, op := c.Read.Orders[j], c.schedule[j]
+	job := dispatch.Job{
+		Order: order.Label(), Colour: c.Read.Colours[order.Colour], Line: order.Line,
+		SetupStart: op.SetupStart, Start: op.Start, End: op.End, Setup: op.Setup,
+		Due: order.Due, Late: c.Timing.Tardiness(j, op.End), Weight: order.Weight, Held: c.held(j),
+	}
+	if !c.hasLeft(j) {
+		job.Size, job.Pieces = order.Size, order.Pieces
+	}
+	if c.changes != nil {
+		job.Change, job.OldBooth = c.changes[j].Kind, c.changes[j].Old.Booth
+	}
+	return job
 }
 
 // scheduleAbout is what the manifest of a schedule says besides the files.
@@ -68,6 +93,9 @@ func (s Scheduling) checkFolder(ctx context.Context, cases []*shopCase) error {
 	for _, c := range cases {
 		for _, name := range []string{folder.ScheduleCSV, scheduleWorkbook, folder.ReportPage} {
 			pub.Files = append(pub.Files, outdir.Bytes(path.Join(c.dir, name), nil))
+		}
+		if c.revision != nil {
+			pub.Files = append(pub.Files, outdir.Bytes(path.Join(c.dir, changesCSV), nil))
 		}
 	}
 	if _, err := pub.Preview(ctx); err != nil {
@@ -140,6 +168,7 @@ func writeCaseTables(files folder.Files, cases ...*shopCase) error {
 	var outcomes []datasets.Outcome
 	var clocks []datasets.Clock
 	var doubts shop.Doubts
+	var notes rows.Notes
 	for _, c := range cases {
 		doubts.Add(c.Name, c.Class.Doubts)
 		outcomes, clocks = append(outcomes, c.Outcomes...), append(clocks, rows.Clocks(c.Name, c.Shop)...)
@@ -148,15 +177,15 @@ func writeCaseTables(files folder.Files, cases ...*shopCase) error {
 		for i := range outcomes {
 			outcomes[i].Folder = nil
 		}
+		notes.Add(datasets.RevisionNote, cases[0].Remarks...)
 	}
-	var notes rows.Notes
 	notes.Add(datasets.InputNote, notesOf(cases)...)
 	notes.Add(datasets.DoubtNote, doubts.Texts()...)
 	return errors.Join(datasets.Outcomes.Write(files, outcomes),
 		datasets.Clocks.Write(files, clocks), datasets.Notes.Write(files, notes))
 }
 
-// writeSchedule writes the dispatch list, and the tables schedule and downtime.
+// writeSchedule writes the dispatch list, its changes, and the tables of its page.
 func (c *shopCase) writeSchedule(files folder.Files) error {
 	own := c.Outcomes[0]
 	cell := datasets.Cell{
@@ -166,6 +195,16 @@ func (c *shopCase) writeSchedule(files folder.Files) error {
 	c.AddSchedule(paintings, cell, c.schedule, nil)
 	c.AddDowntime(stoppages, cell, *own.Makespan)
 	files[folder.ScheduleCSV], files[scheduleWorkbook] = new(bytes.Buffer), new(bytes.Buffer)
-	return errors.Join(paintings.Close(), stoppages.Close(),
-		c.List.WriteCSV(files[folder.ScheduleCSV]), c.List.WriteWorkbook(files[scheduleWorkbook]))
+	errs := []error{
+		paintings.Close(), stoppages.Close(),
+		c.List.WriteCSV(files[folder.ScheduleCSV]), c.List.WriteWorkbook(files[scheduleWorkbook]),
+	}
+	if c.revision != nil {
+		files[changesCSV] = new(bytes.Buffer)
+		errs = append(errs, c.List.WriteChanges(files[changesCSV]), datasets.Revisions.Write(files, c.revisionRows()))
+	}
+	if c.Read.Kept != nil {
+		errs = append(errs, datasets.KeptCells.Write(files, c.keptRows()))
+	}
+	return errors.Join(errs...)
 }

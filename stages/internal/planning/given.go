@@ -21,7 +21,9 @@ func (c *shopCase) readWhole(path string) (sim.Schedule, error) {
 	if err != nil {
 		return nil, err
 	}
+	ofList := len(c.Read.Doubts)
 	rows, notes, err := orders.ReadSchedule(path, c.Read, options)
+	c.planDoubts = slices.Clone(c.Read.Doubts[ofList:])
 	if err = cmp.Or(err, firstAmbiguity(rows), c.sortRows(rows)); err != nil {
 		return nil, err
 	}
@@ -95,7 +97,7 @@ func (c *shopCase) settleStarts(rows []orders.ScheduleRow, options orders.Option
 		c.Notes = append(c.Notes, "took the schedule's starts as those of the setups, which its ends bear out ("+
 			flag+"=none takes them as those of the painting)")
 	} else {
-		c.Read.Doubts = append(c.Read.Doubts, "took the schedule's starts as those of the setups, as they leave "+
+		c.planDoubts = append(c.planDoubts, "took the schedule's starts as those of the setups, as they leave "+
 			"no time for setups before them ("+flag+"=HEADER says so, and none says that they are not)")
 	}
 }

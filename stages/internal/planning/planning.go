@@ -27,11 +27,20 @@ type Scheduling struct {
 	Seed      int64
 	Workers   int // 0 means one for each CPU
 
-	// Fixed names a schedule of the orders that have begun, which stay as they are.
+	// Fixed names an earlier schedule. Its orders that have begun stay as they are, and the others
+	// change little.
 	Fixed string
 	// Now is the present, spelt as the shop's times are. No other order begins before
 	// it, and the rows of Fixed that begin at it or later are planned anew.
 	Now string
+	// MoveCost is the price of each order of Fixed that changes its booth, in the objective's unit. If it
+	// is nil, it follows from the shop.
+	MoveCost *float64
+	// Freeze is a length of time, such as "4h". The orders of Fixed that are to begin so soon after Now
+	// keep their booths and their sequence.
+	Freeze string
+	// Promise names an order that is to end as early as it can, while no other becomes late or later.
+	Promise string
 	// Check names a schedule to check and cost, in place of a search.
 	Check string
 
@@ -50,6 +59,8 @@ type Scheduled struct {
 	// Outcomes are those of the list itself, and then of what it is compared with.
 	Outcomes    []datasets.Outcome
 	Interrupted bool // the search was cut short
+	// Remarks are sentences that give the promised date, and sum up the changes to an earlier plan.
+	Remarks []string
 }
 
 // Run makes or checks the schedules, and writes their files. If ctx ends during the
@@ -93,16 +104,21 @@ type shopCase struct {
 	rows.Instance
 	Scheduled
 	outcomeMaker
-	dir      string // of its files, below the output folder
-	earlier  earlierPlan
-	begun    search.Begun
+	dir        string // of its files, below the output folder
+	earlier    earlierPlan
+	begun      search.Begun
+	revision   *revision // nil without an earlier plan
+	promised   []int     // the tasks of --promise
+	planDoubts []string  // about the user's schedule
+
 	schedule sim.Schedule
+	changes  []dispatch.Change // of [shopCase.compareWithEarlier]
 }
 
 // read returns the cases, and finds every fault of the input before a search begins.
 func (s Scheduling) read() ([]*shopCase, error) {
-	if s.Check != "" && s.Fixed+s.Now != "" {
-		return nil, fault.Inputf("--check plans nothing, so leave out --fixed and --now")
+	if err := s.checkFlags(); err != nil {
+		return nil, err
 	}
 	read, err := s.Read(shop.Purpose{Schedule: true})
 	if err != nil {
@@ -119,12 +135,7 @@ func (s Scheduling) read() ([]*shopCase, error) {
 		if len(read) > 1 {
 			c.dir = caseFolder(i, one.Name)
 		}
-		if err = c.draw(s.Seed); err == nil && s.Check != "" {
-			c.schedule, err = c.readWhole(s.Check)
-		} else if err == nil {
-			err = c.readEarlier(s)
-		}
-		if err != nil && len(read) > 1 {
+		if err := c.prepare(s); err != nil && len(read) > 1 {
 			return nil, fmt.Errorf("%w (in the case %q)", err, one.Name)
 		} else if err != nil {
 			return nil, err
@@ -132,6 +143,31 @@ func (s Scheduling) read() ([]*shopCase, error) {
 		cases = append(cases, c)
 	}
 	return cases, nil
+}
+
+// prepare draws the case's instance, and reads what the flags say about its orders.
+func (c *shopCase) prepare(s Scheduling) (err error) {
+	if err := c.draw(s.Seed); err != nil {
+		return err
+	}
+	if s.Check != "" {
+		c.schedule, err = c.readWhole(s.Check)
+	} else if err = c.readEarlier(s); err == nil && s.Promise != "" {
+		err = c.readPromise(s.Promise)
+	}
+	c.Class.Doubts = slices.Concat(c.Class.Doubts, c.planDoubts)
+	return cmp.Or(err, c.Class.RefuseDoubts())
+}
+
+// search finds the case's schedule, and the best rule's.
+func (c *shopCase) search(ctx context.Context, o search.Options) (search.Result, *RuleSchedule, error) {
+	switch {
+	case c.revision != nil:
+		return c.revise(ctx, o)
+	case c.promised != nil:
+		return c.promise(ctx, o)
+	}
+	return SearchFromRules(ctx, &c.In.Instance, o)
 }
 
 // draw makes the instance of the case's class.
@@ -175,7 +211,7 @@ func (c *shopCase) solve(ctx context.Context, s Scheduling, share float64) (err 
 	} else {
 		var found search.Result
 		o.Starts, kind = []sim.Schedule{listed}, datasets.SearchOutcome
-		found, rule, err = SearchFromRules(ctx, in, o)
+		found, rule, err = c.search(ctx, o)
 		c.schedule, c.Interrupted = found.Schedule, found.Interrupted
 	}
 	if err != nil {
@@ -198,7 +234,11 @@ func (c *shopCase) solve(ctx context.Context, s Scheduling, share float64) (err 
 		c.Outcomes[i].Folder = rows.NullIfZero(c.dir)
 	}
 	c.DoubtSplitOrders(c.schedule)
+	if c.revision != nil {
+		c.changes = c.compareWithEarlier()
+	}
 	c.List = c.dispatchList()
+	c.Remarks = c.remarks()
 	return c.Class.RefuseDoubts()
 }
 

@@ -1,0 +1,44 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"dtalab/datasets/dispatch"
+	"dtalab/internal/columns"
+	"dtalab/stages"
+)
+
+// remarks returns a line for each remark on a schedule.
+func remarks(prefix string, a stages.Scheduled) (text string) {
+	for _, remark := range a.Remarks {
+		text += prefix + remark + "\n"
+	}
+	return text
+}
+
+// changeTable lists the first of the changes to an earlier plan.
+func changeTable(list dispatch.List) string {
+	const most = 20
+	if len(list.Changes) == 0 {
+		return ""
+	}
+	end := func(p dispatch.Placing) string {
+		if p.Booth == "" || math.IsNaN(p.End) || math.IsInf(p.End, 0) {
+			return "-"
+		}
+		return shortMoment(list, p.End)
+	}
+	rows := [][]string{{"order", "change", "old booth", "booth", "old end", "end"}}
+	for _, c := range list.Changes[:min(len(list.Changes), most)] {
+		rows = append(rows, []string{
+			c.Order, c.Kind, cmp.Or(c.Old.Booth, "-"), cmp.Or(c.Now.Booth, "-"), end(c.Old), end(c.Now),
+		})
+	}
+	text := columns.Text(rows, columns.First(4))
+	if more := len(list.Changes) - most; more > 0 {
+		text += fmt.Sprintf("and %d more\n", more)
+	}
+	return text
+}
