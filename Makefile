@@ -13,7 +13,7 @@ PYTHON_FOLDERS := $(sort $(dir $(wildcard bench/*/*.py checks/*/*.py examples/*.
 CHECKS := $(shell sed -n 's/^\(test-[a-z0-9]*\):.*/\1/p' Makefile)
 
 .PHONY: help build reproduce quick study test install dist clean distclean lint bench grid fuzz
-.PHONY: bench-paths bench-tuner list-checks $(CHECKS)
+.PHONY: bench-paths bench-reading bench-tuner list-checks $(CHECKS)
 
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' Makefile
@@ -62,6 +62,9 @@ bench: build $(VENV)/installed ## time the simulator beside plain Go, Numba and 
 
 bench-paths: ## what real shops cost the simulator; ARGS='-commit HEAD~1' also compares with a commit
 	go run ./bench/paths $(ARGS)
+
+bench-reading: ## the time and memory of reading a million orders, beside an earlier commit (git)
+	go run ./bench/reading $(ARGS)
 
 bench-tuner: build $(VENV)/installed ## the race beside Optuna's TPE and CMA-ES (Python)
 	$(VENV)/bin/pip install -q -r bench/tuner/requirements.txt

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"dtalab/algorithms"
+	"dtalab/bench/internal/usage"
 	"dtalab/sim/shoptest"
 )
 
@@ -83,5 +84,5 @@ func (s study) run(binary string) (seconds, megabytes float64, err error) {
 	if out, err := cmd.CombinedOutput(); err != nil {
 		return 0, 0, fmt.Errorf("%s: %w\n%s", cmd, err, out)
 	}
-	return time.Since(start).Seconds(), peakMegabytes(cmd.ProcessState), nil
+	return time.Since(start).Seconds(), usage.PeakMegabytes(cmd.ProcessState), nil
 }

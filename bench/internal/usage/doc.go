@@ -1,0 +1,2 @@
+// Package usage measures what a process has used.
+package usage
