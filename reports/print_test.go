@@ -28,14 +28,14 @@ func tilesOf(panel charts.Panel) map[string]string {
 func TestTwoKeysGiveMapsOfTheValueAndTheGap(t *testing.T) {
 	const instances = 3
 	for _, c := range []struct {
-		lineUp, more string
-		shown        string                      // the algorithm whose gap is mapped
-		baseline     func(variant string) string // as algorithm and variant
+		lineUp   string
+		shown    string                      // the algorithm whose gap is mapped
+		baseline func(variant string) string // as algorithm and variant
 	}{
-		{"LOCUST, ATA", "", "ATA", func(variant string) string { return "LOCUST " + variant }},
-		{"ATA", "", "ATA", func(string) string { return "ATA default" }},
+		{"LOCUST, ATA", "ATA", func(variant string) string { return "LOCUST " + variant }},
+		{"ATA", "ATA", func(string) string { return "ATA default" }},
 	} {
-		f := run(t, trial(instances, c.lineUp, twoKeys+c.more))
+		f := run(t, trial(instances, c.lineUp, twoKeys))
 		checkPage(t, f.doc)
 		runs, err := datasets.Runs.Read(f.tables)
 		must(t, err)
@@ -57,6 +57,14 @@ func TestTwoKeysGiveMapsOfTheValueAndTheGap(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestAGapToZeroIsADifference(t *testing.T) {
+	yaml := trial(2, "LOCUST, ATA", "objective: setup_time, sweep: {setup: [0, 5], queue: [1, 4]}")
+	doc := run(t, yaml).doc
+	checkPage(t, doc)
+	gaps := fmt.Sprint(marksOf[charts.Tile](figure(t, doc, "gaps-trial-mine").Chart.Panels[0]))
+	lacks(t, gaps, "%", "NaN", "Inf")
 }
 
 func TestRelatedAlgorithmsLookDifferent(t *testing.T) {

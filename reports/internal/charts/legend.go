@@ -16,7 +16,7 @@ type Key struct {
 	Label   string
 	Colour  Colour
 	Symbol  Symbol
-	Pattern Pattern // of a Solid line
+	Pattern Pattern // of a line, in place of the symbol
 }
 
 // Curve returns a curve that the key explains.

@@ -16,7 +16,6 @@ type Curve struct {
 	Colour   Colour
 	Pattern  Pattern
 	Unmarked bool // has the pattern's dashes only, as its markers are drawn as [Points]
-	Dashed   bool
 	Thin     bool
 }
 
@@ -26,9 +25,6 @@ func (v Curve) DataRange() (xmin, xmax, ymin, ymax float64) { return dataRange(v
 // Plot implements [plot.Plotter].
 func (v Curve) Plot(c draw.Canvas, plt *plot.Plot) {
 	line := plotter.Line{XYs: thinned(c, plt, v.X, v.Y), LineStyle: v.Pattern.line(v.Colour, 1.8)}
-	if v.Dashed {
-		line.LineStyle = dashed(v.Colour, 1.8)
-	}
 	if v.Thin {
 		line.Width = 1.1
 	}

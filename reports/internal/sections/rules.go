@@ -89,8 +89,8 @@ func (f factorial) meansByRule(rule int) (off, on []float64) {
 
 // addContributions is Figures 13 and 14.
 func (f factorial) addContributions(s *page.Section) {
-	onKey := charts.Key{Label: "Rule on", Colour: charts.Ink, Symbol: charts.Solid}
-	offKey := charts.Key{Label: "Rule off", Colour: palette.Series(5), Symbol: charts.Dashed}
+	onKey := charts.Key{Label: "Rule on", Colour: charts.Ink, Pattern: 1}
+	offKey := charts.Key{Label: "Rule off", Colour: palette.Series(5), Pattern: 2}
 	var panels []charts.Panel
 	var findings []string
 	for i, rule := range results.Rules() {
@@ -100,10 +100,7 @@ func (f factorial) addContributions(s *page.Section) {
 			Title: rule,
 			X:     charts.Axis{Label: "Instances, ranked by " + f.objective.Label, Whole: true},
 			Y:     f.objective.meanAxis(),
-			Marks: []charts.Mark{
-				charts.Curve{X: x, Y: on, Colour: onKey.Colour},
-				charts.Curve{X: x, Y: off, Colour: offKey.Colour, Dashed: true},
-			},
+			Marks: []charts.Mark{onKey.Curve(x, on), offKey.Curve(x, off)},
 		})
 		change := format.Signed(writeMean(analysis.Mean(on) - analysis.Mean(off)))
 		findings = append(findings, format.Join(rule, "changes it by", change, f.objective.unit))

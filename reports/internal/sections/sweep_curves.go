@@ -29,7 +29,8 @@ func (r *report) addSweepCurves(s *page.Section, v view, key int) {
 			panel.Height = 280
 		}
 		for _, c := range line.Crossings() {
-			panel.Marks = append(panel.Marks, charts.Point(c.At, c.Cost, crossingKey.Colour, crossingKey.Symbol))
+			mark := charts.Point(c.At, c.Cost, crossingKey.Colour, crossingKey.Symbol)
+			panel.Marks = append(panel.Marks, mark)
 			legend = legend.With(crossingKey)
 			item := page.Item{Text: c.String()}
 			if g.title != "" {
@@ -56,7 +57,8 @@ func (r *report) addSweepCurves(s *page.Section, v view, key int) {
 
 	const mostListed = 20
 	if more := len(findings) - mostListed; more > 0 {
-		findings = append(findings[:mostListed], page.Item{Text: "The figure marks " + format.Int(more) + " more."})
+		rest := page.Item{Text: "The figure marks " + format.Int(more) + " more."}
+		findings = append(findings[:mostListed], rest)
 	}
 	s.Add(page.Block{List: findings})
 }
@@ -105,7 +107,8 @@ func (v view) curvePanel(line results.Sweep, legend charts.Legend) charts.Panel 
 			}
 			p.Marks = append(p.Marks, curve)
 		}
-		p.Marks = append(p.Marks, charts.Points{X: x, Y: costs, Colour: key.Colour, Symbol: key.Pattern.Marker()})
+		points := charts.Points{X: x, Y: costs, Colour: key.Colour, Symbol: key.Pattern.Marker()}
+		p.Marks = append(p.Marks, points)
 	}
 	return p
 }

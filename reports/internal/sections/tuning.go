@@ -46,11 +46,11 @@ func isTunedValue(p datasets.Parameter) bool { return p.Source == "tuned" }
 
 func (r *report) tunerExplained() string {
 	if r.Setting("tuning.method") == "race" {
-		return "A race tunes each algorithm: candidates run on the same instances, the worse ones " +
+		return "The tuner is a race: candidates run on the same instances, the worse ones " +
 			"drop out, and a local search refines the best. The result must then beat the given " +
 			"values, or those stay."
 	}
-	return fmt.Sprintf("An evolution strategy tunes each algorithm: %s generations of %s "+
+	return fmt.Sprintf("The tuner is an evolution strategy: %s generations of %s "+
 		"candidates, each judged on %s fresh instances.", r.Setting("tuning.generations"),
 		r.Setting("tuning.individuals"), r.Setting("tuning.instances"))
 }
@@ -220,7 +220,8 @@ func (r *report) progressKeys(tuned []view) (legend charts.Legend) {
 	for _, v := range tuned {
 		for _, a := range v.Algorithms {
 			if r.Tunings[v.Cell(a)] != nil {
-				legend = legend.With(charts.Key{Label: v.progressLabel(a), Colour: r.colourOf(a), Symbol: charts.Solid})
+				key := charts.Key{Label: v.progressLabel(a), Colour: r.colourOf(a), Symbol: charts.Solid}
+				legend = legend.With(key)
 			}
 		}
 	}

@@ -44,6 +44,7 @@ var mistakes = []struct {
 	{small + "algorithms: {x: {like: x}}\n", 13, "in a circle"},
 	{small + "algorithms: {mine: {like: MBA, ranges: {xi: [0, 1]}}}\n", 13, `unknown parameter "xi"`},
 	{small + "algorithms: {ATA: {options: {theta_max: 10}}, x: {like: ATA, options: {theta_min: 10}}}\n", 13, "the smaller"},
+	{small + "algorithms: {ATA: {tuned: true}}\n", 13, "give it another name"},
 	// Figures.
 	{small + "figures: {width: 84}\n", 13, "such as 84mm"},
 	{small + "figures: {width: -3in}\n", 13, "such as 84mm"},

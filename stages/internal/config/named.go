@@ -78,10 +78,16 @@ func (c *Config) likeness(n *yamltree.Node) (steps int, err error) {
 	case like != "" && hasCommand:
 		return 0, n.Errorf("%s has both like and command; remove one", n.Key)
 	case like == "" && !hasCommand && !isRegistered(n.Key):
-		return 0, n.Errorf("unknown algorithm %s; %s (one of your own needs the key like, as in like: ATA, or command)",
+		return 0, n.Errorf("unknown algorithm %s; %s "+
+			"(one of your own needs the key like, as in like: ATA, or command)",
 			humanize.Quote(n.Key), fault.Suggest(n.Key, registeredNames()))
 	case (like != "" || hasCommand) && isRegistered(n.Key):
-		return 0, n.Either("like", "command").Errorf("there is an algorithm %s already; give yours another name", n.Key)
+		return 0, n.Either("like", "command").Errorf(
+			"there is an algorithm %s already; give yours another name", n.Key)
+	case n.Get("tuned") != nil && isRegistered(n.Key):
+		// The report takes a registered algorithm's parameters to be what its experiment says.
+		return 0, n.At("tuned").Errorf("the experiments say whether %s is tuned; "+
+			"to choose here, give it another name, as in mine: {like: %[1]s, tuned: true}", n.Key)
 	case like != "" && !isRegistered(like) && !isInStudy:
 		return 0, n.At("like").Errorf("unknown algorithm %s in %s; %s",
 			humanize.Quote(like), n.At("like").Path(), fault.Suggest(like, c.algorithmNames()))
