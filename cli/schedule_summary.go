@@ -216,10 +216,8 @@ func lateTable(list dispatch.List) string {
 	} else if late == nil {
 		return "No order is late.\n"
 	}
-	slices.SortStableFunc(
-		late,
-		func(a, b lateJob) int { return cmp.Compare(b.Late*b.Weight, a.Late*a.Weight) },
-	)
+	slices.SortStableFunc(late,
+		func(a, b lateJob) int { return cmp.Compare(b.Late*b.Weight, a.Late*a.Weight) })
 	rows := [][]string{{"late order", "booth", "due", "end", "late", "weight"}}
 	if hasQuantities(list) {
 		rows[0][0] = "late truck"

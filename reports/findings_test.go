@@ -130,12 +130,7 @@ func TestAPValueSaysWhenItsTestOpposesTheMean(t *testing.T) {
 	datasetstest.Write(changed, datasets.Wilcoxon, tests)
 	s, err := inputs.ReadStudy(changed)
 	must(t, err)
-	contains(
-		t,
-		table(t, sections.Study(s), "pairs-trial-mine").Grid.Text(),
-		", opposed",
-		"“Opposed” marks",
-	)
+	contains(t, table(t, sections.Study(s), "pairs-trial-mine").Grid.Text(), ", opposed", "“Opposed” marks")
 }
 
 func TestNotesAndAUsersDescriptionAreShown(t *testing.T) {

@@ -56,10 +56,8 @@ type fixture struct {
 // run returns a study after the real stages up to test. Tests must not change it.
 func run(t *testing.T, yaml string) *fixture {
 	t.Helper()
-	once, _ := fixtures.LoadOrStore(
-		yaml,
-		sync.OnceValues(func() (*fixture, error) { return newFixture(yaml) }),
-	)
+	once, _ := fixtures.LoadOrStore(yaml,
+		sync.OnceValues(func() (*fixture, error) { return newFixture(yaml) }))
 	f, err := once.(func() (*fixture, error))()
 	must(t, err)
 	return f

@@ -71,14 +71,8 @@ func TestBoxesAgreeWithTheTables(t *testing.T) {
 						want *= 100
 					}
 					if d := drawn[k] - want; d*d > 1e-18 || s.N == 0 {
-						t.Errorf(
-							"%s, %s of %s: the box has %v, and the summary %+v",
-							c.figure,
-							measure,
-							row.Label,
-							drawn,
-							s,
-						)
+						t.Errorf("%s, %s of %s: the box has %v, and the summary %+v",
+							c.figure, measure, row.Label, drawn, s)
 					}
 					if measure == "makespan" {
 						cells := table(t, f.doc, c.table).Grid.Rows[j]
@@ -117,11 +111,7 @@ func TestEffectsCanBeReadBothWays(t *testing.T) {
 		a, b := s.Summary(g.Cell(pair[0]), "makespan").Mean, s.Summary(g.Cell(pair[1]), "makespan").Mean
 		e, _ := s.Effect(g, pair[0], pair[1])
 		got := fmt.Sprintf("%.6f %v", e.Difference.Estimate, e.Superiority.Estimate > 0.5)
-		if want := fmt.Sprintf(
-			"%.6f %v",
-			a-b,
-			a < b,
-		); got != want ||
+		if want := fmt.Sprintf("%.6f %v", a-b, a < b); got != want ||
 			e.Difference.Low > e.Difference.High {
 			t.Errorf("%v: got %s from %+v, want %s", pair, got, e, want)
 		}
@@ -168,11 +158,7 @@ func TestThePapersTablesKeepOnlyItsAlgorithms(t *testing.T) {
 func TestRepeatsReplaceTheAdviceOnTuningNoise(t *testing.T) {
 	doc := run(t, withOwnAlgorithm).doc
 	figure(t, doc, "repeats-noise-hom")
-	if rows := table(
-		t,
-		doc,
-		"survivors-noise-hom",
-	).Grid.Rows; len(rows) != 15 ||
+	if rows := table(t, doc, "survivors-noise-hom").Grid.Rows; len(rows) != 15 ||
 		strings.Contains(htmlOf(t, doc), "make study") {
 		t.Errorf("the page has %d terms, or still tells how to get them", len(rows))
 	}

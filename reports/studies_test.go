@@ -47,14 +47,8 @@ const (
 )
 
 var (
-	oddNames = strings.NewReplacer(
-		"mine",
-		"'"+oddName+"'",
-		"trial",
-		"'"+oddName+"'",
-	).Replace(
-		shop(5, fewTrucks, "ATA, '"+oddName+"'"),
-	)
+	oddNames = strings.NewReplacer("mine", "'"+oddName+"'", "trial",
+		"'"+oddName+"'").Replace(shop(5, fewTrucks, "ATA, '"+oddName+"'"))
 	hugeShop = shop(
 		1,
 		"booths: [{count: 200, process_time: 3}], horizon: 2000, tasks: 100000, colours: {mean: 300}",
@@ -66,25 +60,13 @@ var (
 		"the paper, once": strings.Replace(smallPaper, "instances: 8", "instances: 1", 1),
 		"one instance":    shop(1, fewTrucks, "ATA, MBA"),
 		"one algorithm":   shop(5, fewTrucks, "ATA"),
-		"no trucks": shop(
-			3,
-			"booths: [{count: 3, process_time: 3}], horizon: 50, tasks: 0, colours: {mean: 3}",
-			sixteen,
-		),
-		"one truck": shop(
-			3,
-			"booths: [{count: 1, process_time: 3}], horizon: 50, tasks: 1, colours: {mean: 1}",
-			sixteen,
-		),
+		"no trucks": shop(3,
+			"booths: [{count: 3, process_time: 3}], horizon: 50, tasks: 0, colours: {mean: 3}", sixteen),
+		"one truck": shop(3,
+			"booths: [{count: 1, process_time: 3}], horizon: 50, tasks: 1, colours: {mean: 1}", sixteen),
 		"odd names": oddNames,
-		"long names": strings.NewReplacer(
-			"mine",
-			strings.Repeat("Wm", 30),
-			"trial",
-			strings.Repeat("a trial ", 7)+"run",
-		).Replace(
-			shop(5, fewTrucks, "ATA, MBA"),
-		),
+		"long names": strings.NewReplacer("mine", strings.Repeat("Wm", 30), "trial",
+			strings.Repeat("a trial ", 7)+"run").Replace(shop(5, fewTrucks, "ATA, MBA")),
 		"a huge shop": hugeShop,
 		"millions of steps": shop(
 			2,
@@ -122,12 +104,8 @@ func checkPage(t *testing.T, doc *page.Document) {
 	for _, table := range doc.Tables() {
 		for _, row := range table.Grid.Rows {
 			if len(row) != len(table.Grid.Columns) {
-				t.Errorf(
-					"%s has a row of %d cells for %d columns",
-					table.Name,
-					len(row),
-					len(table.Grid.Columns),
-				)
+				t.Errorf("%s has a row of %d cells for %d columns",
+					table.Name, len(row), len(table.Grid.Columns))
 			}
 		}
 	}
@@ -235,11 +213,8 @@ func TestAHugeShopHasASmallPage(t *testing.T) {
 	doc := run(t, hugeShop).doc
 	gantt := figure(t, doc, "gantt-trial-mine-locust")
 	if size := len(htmlOf(t, doc)); size > 500_000 || gantt.Chart.Layout(fonts).Height > 2000 {
-		t.Errorf(
-			"the page has %d bytes, and the Gantt chart a height of %g",
-			size,
-			gantt.Chart.Layout(fonts).Height,
-		)
+		t.Errorf("the page has %d bytes, and the Gantt chart a height of %g",
+			size, gantt.Chart.Layout(fonts).Height)
 	}
 	for _, want := range []string{"Of 200 booths, 60 are drawn", "slots of time"} {
 		if !strings.Contains(gantt.Caption, want) {

@@ -22,9 +22,7 @@ func traced(t *testing.T, yaml string, cell datasets.Cell) (datasets.Folder, dat
 		Cell:     cell,
 		Instance: 1,
 		To:       dir,
-	}.Publish(
-		t.Context(),
-	)
+	}.Publish(t.Context())
 	must(t, err)
 	return datasets.Folder(dir), row
 }
@@ -39,23 +37,13 @@ func TestATraceAgreesWithItsRun(t *testing.T) {
 		checkPage(t, doc)
 		facts, booths := doc.Sections[0].Blocks[0].Facts, run(t, smallPaper).study.Instances["hom"][0].Booths
 		got := fmt.Sprint(facts[0].Value, " ", facts[2].Value, " ", facts[3].Value)
-		if want := fmt.Sprintf(
-			"%d %.0f %d",
-			row.Makespan,
-			row.SetupsPerBooth*float64(booths),
-			row.StoragePeak,
-		); got != want {
-			t.Errorf(
-				"%s: makespan, changes and storage peak are %s, and in the runs table %s",
-				algorithm,
-				got,
-				want,
-			)
+		if want := fmt.Sprintf("%d %.0f %d", row.Makespan,
+			row.SetupsPerBooth*float64(booths), row.StoragePeak); got != want {
+			t.Errorf("%s: makespan, changes and storage peak are %s, and in the runs table %s",
+				algorithm, got, want)
 		}
-		if hasNone := strings.Contains(
-			htmlOf(t, doc),
-			"has no thresholds",
-		); hasNone != (algorithm == "LOCUST") {
+		if hasNone := strings.Contains(htmlOf(t, doc),
+			"has no thresholds"); hasNone != (algorithm == "LOCUST") {
 			t.Errorf("%s: wrong about thresholds", algorithm)
 		}
 	}

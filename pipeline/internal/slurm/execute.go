@@ -35,9 +35,7 @@ func (e *Executor) Execute(ctx context.Context, b batch.Batch, o Observer) error
 		return err
 	}
 	b.Jobs = slices.Clone(b.Jobs)
-	x := &execution{
-		Executor: e, Batch: b, observer: o, states: map[slot]string{}, told: map[string]bool{},
-	}
+	x := &execution{Executor: e, Batch: b, observer: o, states: map[slot]string{}, told: map[string]bool{}}
 	err := x.rounds(ctx)
 	if err == nil || ctx.Err() == nil {
 		return err

@@ -54,8 +54,7 @@ func readTimelines(src datasets.Source, runs map[datasets.Cell]*Run) error {
 		}
 		return nil
 	}
-	return errors.Join(
-		datasets.Timeline.Scan(src, addMoment), datasets.Thresholds.Scan(src, addThreshold))
+	return errors.Join(datasets.Timeline.Scan(src, addMoment), datasets.Thresholds.Scan(src, addThreshold))
 }
 
 func (t *Timeline) add(m datasets.Moment) {

@@ -168,9 +168,7 @@ func (r *report) table1(run *inputs.Run, painted [2][2]int) tables.Table {
 					Text:  strings.Split(times, ", ")[colour],
 					Aside: format.Int(published.Table1a()[subset][colour]),
 				},
-				tables.Cell{
-					Text: format.Int(trucks), Aside: format.Int(published.Table1b()[subset][colour]),
-				},
+				tables.Cell{Text: format.Int(trucks), Aside: format.Int(published.Table1b()[subset][colour])},
 				cell(mean))
 		}
 	}

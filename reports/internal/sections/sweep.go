@@ -41,8 +41,7 @@ func (v view) sweepFinding() string {
 func winnerAt(p results.Point) string { return p.Standings[0].Algorithm }
 
 func standingsOf(points []results.Point) []results.Standing {
-	return slices.Concat(
-		mapped(points, func(p results.Point) []results.Standing { return p.Standings })...)
+	return slices.Concat(mapped(points, func(p results.Point) []results.Standing { return p.Standings })...)
 }
 
 // isConfirmed reports whether the tests find the winner at a point better than all others.

@@ -61,10 +61,7 @@ func WhatIf(w inputs.WhatIf) *page.Document {
 
 // changesFromFirst writes by how much the cost of each case differs from that of the first.
 func changesFromFirst(cases []datasets.Outcome) []string {
-	changes := mapped(
-		cases,
-		func(o datasets.Outcome) string { return relativeChange(cases[0].Cost, o.Cost) },
-	)
+	changes := mapped(cases, func(o datasets.Outcome) string { return relativeChange(cases[0].Cost, o.Cost) })
 	changes[0] = format.None
 	return changes
 }
