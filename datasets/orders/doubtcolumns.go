@@ -158,6 +158,9 @@ func (c unusedColumn) mayBeMoments() bool {
 }
 
 func (c unusedColumn) mayBeAmounts() bool {
+	if fits, _ := c.t.Candidate(c.column); fits != nil && fits != role.Order {
+		return false // It is a rival, and a harmless one.
+	}
 	if !c.most(isAmountWithUnit) || c.most(cell.IsStamp) || role.IsIdentity(c.header) {
 		return false
 	}
@@ -203,7 +206,7 @@ func (c unusedColumn) numbersRows() bool {
 
 // likelyRoles spells the roles that the column could have, as in "size|weight".
 func (c unusedColumn) likelyRoles() string {
-	if of, _ := c.t.Candidate(c.column); of != nil {
+	if of, _ := c.t.Candidate(c.column); of != nil && of != role.Order {
 		return of.Name
 	}
 	shop, isMoment := c.r.shop, c.most(cell.IsStamp) || c.most(cell.IsClock)
@@ -221,8 +224,7 @@ func (c unusedColumn) likelyRoles() string {
 		case of == role.Weight:
 			fits = shop.HasDue && !isMoment
 		case of.Content == role.Moment && c.inOrders && !isMoment:
-			// Numbers are no moments beside dates, and in a bare list they are first of all counts.
-			fits = !shop.Clock.Wall && (c.r.Details || !couldCount)
+			fits = c.r.Details || !couldCount // In a bare list, whole numbers are first of all counts.
 		}
 		if fits && c.isVacant(of) {
 			names = append(names, of.Name)

@@ -169,6 +169,7 @@ func (r *reader) doubtPace() {
 	}
 	const largestFactor = 5 // A plain speed above it is hardly relative to another booth's.
 	isLarge := slices.ContainsFunc(r.shop.Booths, func(b Booth) bool { return b.Speed > largestFactor })
+	hasSpeeds := slices.ContainsFunc(r.shop.Booths, func(b Booth) bool { return b.Speed != 1 })
 	isPlain := speed.of != nil && speed.Time == 0 && !speed.Steps && !speed.Factor && !speed.Percent && speed.Left == nil
 	hasUnit, hasFlags := r.shop.Clock.Unit != 0, r.LongestTime > 0 || r.LowestSpeed > 0
 	switch {
@@ -176,6 +177,9 @@ func (r *reader) doubtPace() {
 		m := paces[len(paces)-1]
 		m.t.Doubtf("%s says how long painting takes, and so does another column; the two are multiplied (leave "+
 			"one out with --column ROLE=none, or call one a factor: %s)", m.title(), m.remedy("factor"))
+	case r.hasOwnTimes() && len(paces) == 1 && speed.of != nil && !speed.Factor && hasSpeeds:
+		speed.t.Doubtf("the orders have a time for each booth, which is also divided by %s (--column "+
+			"booths.speed=none leaves it out; booths.speed=\"(factor)\" confirms it)", speed.title())
 	case len(paces) == 1 && paces[0].Measure != "" && work != "" && paces[0].Measure != work:
 		paces[0].t.Doubtf("%s is for %s, but the orders' work is in %s (--column size=HEADER names their size, and "+
 			"size=none counts pieces)", paces[0].title(), paces[0].Measure, work)

@@ -100,10 +100,11 @@ func (r *reader) columnWith(names []string, among ...int) int {
 		for _, name := range names {
 			missing[name] = true
 		}
+		distinct := len(missing)
 		for _, row := range r.list.Rows[:min(depth, len(r.list.Rows))] {
 			delete(missing, row.At(c))
 		}
-		if len(names) > 0 && 2*len(missing) <= len(names) {
+		if len(names) > 0 && 2*len(missing) <= distinct {
 			return c
 		}
 	}
@@ -113,14 +114,21 @@ func (r *reader) columnWith(names []string, among ...int) int {
 // checkKeys refuses a table of times or setups that has none of the orders' colours, but
 // the names in another of their columns: families, say, or the orders themselves.
 func (r *reader) checkKeys(t *table.Table, column int) error {
+	seen := map[string]bool{}
 	for _, row := range t.Rows {
-		if index, seen := r.colours[row.At(column)]; seen && index >= 0 || !seen && r.isColour(row.At(column)) {
+		if text := row.At(column); !seen[text] && (r.isColour(text) || text == "*") {
 			return nil
 		}
+		seen[row.At(column)] = true
 	}
 	name := r.list.Column(role.Order)
 	other := r.columnWith(t.Sample(column), append([]int{name}, r.list.Unused()...)...)
 	if other < 0 {
+		if t.Spec == setupsSpec && !all(t.Sample(column), role.IsColour) && !all(t.Sample(column), r.isAnyColour) &&
+			r.ordered > 1 {
+			t.Doubtf("the table has none of the orders' colours, so it changes nothing (--colour-column names " +
+				"the column with its names; --column setups=none leaves it out)")
+		}
 		return nil
 	}
 	meaning := "read that column as the colour"

@@ -117,7 +117,7 @@ func TestHeadersByTheirWords(t *testing.T) {
 			"release is 2025-03-14 06:00:00"},
 		{"small numbers", "colour,Kogus|Red,4|Blue,2",
 			"doubt: left column Kogus unused, but it has numbers (--column quantity=Kogus reads it"},
-		{"a column without a name", "colour,,x|Red,a,b", "Red 1"},
+		{"a column without a name", "colour,,x|Red,a,b", "unused    number 2, x\n  note      no release column:"},
 		{"two quantities", "colour,Planned qty,Open qty|Red,9,4", "f:1: the columns"},
 	})
 }

@@ -101,7 +101,22 @@ func (r *reader) sortOutTimes(tabs []*tab) {
 	}
 }
 
-// findTimes returns the one tab that has a matrix of times, or none. That may be the booths' own.
+// linksOrdersToBooths reports whether a tab names booths, and orders in its first column.
+func (r *reader) linksOrdersToBooths(t *tab) bool {
+	top, err := t.Peek()
+	if err != nil {
+		return false
+	}
+	var firsts []string
+	hasBooth := slices.ContainsFunc(top.Header.Cells, r.isBooth)
+	for _, row := range top.Rows {
+		firsts = append(firsts, row.At(0))
+		hasBooth = hasBooth || slices.ContainsFunc(row.Cells, lists(r.isBooth))
+	}
+	return hasBooth && r.columnWith(firsts, r.list.Column(role.Order), r.list.Column(role.Colour)) >= 0
+}
+
+// findTimes returns the one tab that has times which no header gave away, or none. That may be the booths' own.
 func (r *reader) findTimes(tabs []*tab) []*tab {
 	if r.Columns[timesSpec.Name] != "" {
 		return nil
@@ -112,7 +127,8 @@ func (r *reader) findTimes(tabs []*tab) []*tab {
 		func(t *tab) bool { return t.kind == boothsSpec },
 	} {
 		for _, t := range filter(tabs, likely) {
-			if t.filled && !t.dismissed && !r.isUnwanted(t.Title) && r.timesMatrixOn(t) != nil {
+			if t.filled && !t.dismissed && !r.isUnwanted(t.Title) && !r.isUnwanted(stem(r.book, t.Tab)) &&
+				(r.timesMatrixOn(t) != nil || t.meant == timesSpec && r.linksOrdersToBooths(t)) {
 				return []*tab{t}
 			}
 		}

@@ -16,7 +16,9 @@ var (
 	inert    = whole(`priority|prio|prioritat|rank|customer|client|kunde|article|artikel|item|sku|`+
 		`year|doors?|axles?`, shiftWord)
 	physical = whole(`kg|lbs?|l|ml|litres?|liters?|mm|cm|μm|c|temp|temperature|thickness`)
-	price    = whole(money, `revenue`)
+	price    = whole(`prices?|preis|prix|precio|revenue`)
+	worth    = whole(`value|wert`) // Alone, it may be the value of anything.
+	cost     = whole(money)
 	setup    = whole(setupWord, `(?:setup|changeover|rust|ruest|umrust|omstel).+|anticipatory`)
 	status   = whole(`status|state|active|aktiv|enabled|available|cancell?ed|done|hold`)
 
@@ -43,12 +45,12 @@ func IsIdentity(header string) bool {
 func IsInert(header string) bool {
 	h := NewHeader(header)
 	all := len(h.words) > 0 && !slices.ContainsFunc(h.words, func(w string) bool { return !inert.MatchString(w) })
-	return IsIdentity(header) || all || h.unit.Time == 0 && (IsMoney(header) ||
+	return IsIdentity(header) || all || h.unit.Time == 0 && (len(h.words) > 1 && hasWord(header, worth) || hasWord(header, price) ||
 		len(h.letters) > 1 && hasWord(header, physical))
 }
 
 // IsMoney reports whether a header names a price or a cost.
-func IsMoney(header string) bool { return hasWord(header, price) }
+func IsMoney(header string) bool { return hasWord(header, price) || hasWord(header, cost) }
 
 // IsSetup reports whether a header speaks of setups.
 func IsSetup(header string) bool {

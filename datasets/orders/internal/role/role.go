@@ -89,6 +89,9 @@ func NewHeader(name string) Header {
 	if h.main > 0 && slices.ContainsFunc(h.words, mayBeUnit) {
 		h.unit, _, _ = splitUnit(name)
 	}
+	if i := slices.Index(h.words[:h.main], "eur"); i > 0 { // "Late cost in €/h"
+		h.letters = strings.Join(slices.DeleteFunc(slices.Clone(h.words[:i]), func(w string) bool { return w == "in" }), "")
+	}
 	return h
 }
 
