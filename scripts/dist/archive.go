@@ -8,6 +8,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"path"
 	"time"
 )
 
@@ -49,7 +50,7 @@ func writeTarGz(w io.Writer, folder string, files []file) error {
 func writeZip(w io.Writer, folder string, files []file) error {
 	archive := zip.NewWriter(w)
 	for _, f := range files {
-		header := &zip.FileHeader{Name: folder + "/" + f.name, Method: zip.Deflate, Modified: stamp}
+		header := &zip.FileHeader{Name: path.Join(folder, f.name), Method: zip.Deflate, Modified: stamp}
 		header.SetMode(f.mode)
 		entry, err := archive.CreateHeader(header)
 		if err == nil {

@@ -1,4 +1,4 @@
-// Dist builds the release archives and their SHA256SUMS. From the repository's root:
+// Dist builds the release archives, the wheels for Python, and their SHA256SUMS. From the repository's root:
 //
 //	go run ./scripts/dist [-out DIR] [OS/ARCH...]
 //
@@ -11,6 +11,7 @@ import (
 	"flag"
 	"fmt"
 	"log"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -19,10 +20,10 @@ import (
 	"strings"
 )
 
-var allTargets = []string{"darwin/amd64", "darwin/arm64", "linux/amd64", "linux/arm64", "windows/amd64", "windows/arm64"}
-
 // companions are the patterns of the files that go with the program.
-var companions = []string{"LICENSE", "README.md", "pipeline.yaml", "docs/*.*", "examples/*.*"}
+var companions = []string{
+	"LICENSE", "README.md", "pipeline.yaml", "docs/*.*", "examples/*.*", "examples/python/*.py", "examples/python/*.yaml",
+}
 
 func main() {
 	log.SetFlags(0)
@@ -30,7 +31,7 @@ func main() {
 	flag.Parse()
 	targets := flag.Args()
 	if len(targets) == 0 {
-		targets = allTargets
+		targets = slices.Sorted(maps.Keys(platforms))
 	}
 	if err := run(*out, targets); err != nil {
 		log.Fatal("dist: ", err)
@@ -41,34 +42,39 @@ func run(out string, targets []string) error {
 	if err := os.MkdirAll(out, 0o777); err != nil {
 		return err
 	}
+	files, err := readAll(companions...)
+	if err != nil {
+		return err
+	}
 	var sums bytes.Buffer
-	for _, target := range targets {
-		system, arch, _ := strings.Cut(target, "/")
-		files, err := contents(system, arch)
-		if err != nil {
-			return fmt.Errorf("%s: %w", target, err)
-		}
-		name, data, err := pack("dtalab-"+system+"-"+arch, files, system == "windows")
-		if err == nil {
-			err = os.WriteFile(filepath.Join(out, name), data, 0o666)
-		}
+	write := func(name string, data []byte, err error) error {
 		if err != nil {
 			return err
 		}
 		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(data), name)
 		fmt.Println(filepath.Join(out, name))
+		return os.WriteFile(filepath.Join(out, name), data, 0o666)
+	}
+	for _, target := range targets {
+		system, arch, _ := strings.Cut(target, "/")
+		program, notices, err := build(system, arch)
+		if err == nil {
+			all := append(slices.Clip(files), notices, program)
+			err = write(pack("dtalab-"+system+"-"+arch, all, system == "windows"))
+		}
+		if licence := files[0]; err == nil && platforms[target] != nil {
+			err = write(wheel(target, program, licence, notices))
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", target, err)
+		}
 	}
 	return os.WriteFile(filepath.Join(out, "SHA256SUMS"), sums.Bytes(), 0o666)
 }
 
-func contents(system, arch string) ([]file, error) {
-	goTool := func(args ...string) ([]byte, error) {
-		cmd := exec.Command("go", args...)
-		cmd.Env, cmd.Stderr = append(os.Environ(), "GOOS="+system, "GOARCH="+arch, "CGO_ENABLED=0"), os.Stderr
-		return cmd.Output()
-	}
-	var files []file
-	for _, pattern := range companions {
+// readAll returns the files that match some patterns, in their order.
+func readAll(patterns ...string) (files []file, err error) {
+	for _, pattern := range patterns {
 		paths, _ := filepath.Glob(pattern) // the patterns are well formed
 		if len(paths) == 0 {
 			return nil, fmt.Errorf("no %s; run this in the repository's root", pattern)
@@ -81,25 +87,33 @@ func contents(system, arch string) ([]file, error) {
 			files = append(files, file{filepath.ToSlash(path), 0o644, data})
 		}
 	}
-	notices, err := licences(goTool)
-	if err != nil {
-		return nil, err
-	}
+	return files, nil
+}
 
+// build returns the program for a system, and the notices of its libraries.
+func build(system, arch string) (program, notices file, err error) {
+	goTool := func(args ...string) ([]byte, error) {
+		cmd := exec.Command("go", args...)
+		cmd.Env, cmd.Stderr = append(os.Environ(), "GOOS="+system, "GOARCH="+arch, "CGO_ENABLED=0"), os.Stderr
+		return cmd.Output()
+	}
+	program, notices = file{name: "dtalab", mode: 0o755}, file{name: "LICENSES-OF-LIBRARIES.txt", mode: 0o644}
+	if system == "windows" {
+		program.name += ".exe"
+	}
+	if notices.data, err = licences(goTool); err != nil {
+		return program, notices, err
+	}
 	temp, err := os.MkdirTemp("", "dtalab-dist-")
 	if err != nil {
-		return nil, err
+		return program, notices, err
 	}
 	defer os.RemoveAll(temp)
-	if _, err := goTool("build", "-trimpath", "-ldflags=-s -w", "-o", temp+string(filepath.Separator), "."); err != nil {
-		return nil, err
+	path := filepath.Join(temp, program.name)
+	if _, err = goTool("build", "-trimpath", "-ldflags=-s -w", "-o", path, "."); err == nil {
+		program.data, err = os.ReadFile(path)
 	}
-	program := "dtalab"
-	if system == "windows" {
-		program += ".exe"
-	}
-	data, err := os.ReadFile(filepath.Join(temp, program))
-	return append(files, file{"LICENSES-OF-LIBRARIES.txt", 0o644, notices}, file{program, 0o755, data}), err
+	return program, notices, err
 }
 
 // licences returns the notices of Go and of the modules in the program, which

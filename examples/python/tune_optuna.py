@@ -1,0 +1,23 @@
+"""Tunes patient.py on het with Optuna. It needs `pip install optuna`."""
+
+import argparse
+
+import optuna
+from patient import Patient
+
+import dtalab
+
+
+def cost(trial: optuna.Trial) -> float:
+    parameters = {"weight": trial.suggest_float("weight", 0, 20), "patience": trial.suggest_int("patience", 0, 200)}
+    runs = dtalab.evaluate(Patient(), shop_class="het", instances=8, parameters=parameters, training=True)
+    return float(runs["cost"].mean())
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--trials", type=int, default=30)
+    search = optuna.create_study(sampler=optuna.samplers.TPESampler(seed=1))
+    search.optimize(cost, n_trials=parser.parse_args().trials)
+    runs = dtalab.evaluate(Patient(), shop_class="het", instances=200, parameters=search.best_params)
+    print(f"{search.best_params}: mean makespan {runs['makespan'].mean():.1f} on {len(runs)} evaluation instances")
