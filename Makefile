@@ -7,13 +7,13 @@ LINTER := bin/golangci-lint-v2.15.0
 APIDIFF := bin/apidiff-v0.0.0-20261211212107-2c960c75c82f
 CHECK_TAGS := browser,compat,crossarch,faults,install,latex,shops,slurm,wine
 EXAMPLE_MODULES := $(dir $(wildcard examples/*/go.mod))
-PYTHON_FOLDERS := $(sort $(dir $(wildcard bench/*/*.py checks/*/*.py examples/*.py examples/*/*.py)))
+PYTHON_FOLDERS := $(sort $(dir $(wildcard bench/*/*.py checks/*/*.py examples/*.py examples/*/*.py python/*.py python/src/*/*.py)))
 
 # Every target named test-... is a check, which .ci/run runs in the order of this file.
 CHECKS := $(shell sed -n 's/^\(test-[a-z0-9]*\):.*/\1/p' Makefile)
 
 .PHONY: help build reproduce quick study test install dist clean distclean lint bench grid fuzz
-.PHONY: bench-paths bench-reading bench-tuner list-checks $(CHECKS)
+.PHONY: bench-paths bench-python bench-reading bench-tuner list-checks $(CHECKS)
 
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' Makefile
@@ -36,7 +36,7 @@ test: ## run the tests
 install: ## put dtalab in Go's bin folder, or in GOBIN
 	go install .
 
-dist: ## write archives for Linux, macOS and Windows to dist/
+dist: ## write archives and Python wheels for Linux, macOS and Windows to dist/
 	go run ./scripts/dist
 
 clean: ## remove the outputs and programs, and keep the cache
@@ -54,7 +54,7 @@ lint: $(LINTER) $(VENV)/installed ## gofmt, go vet, golangci-lint, ruff and mypy
 	$(VENV)/bin/ruff check $(PYTHON_FOLDERS)
 	$(VENV)/bin/ruff format --check $(PYTHON_FOLDERS)
 	set -e; for folder in $(PYTHON_FOLDERS); do \
-		$(VENV)/bin/mypy --strict --ignore-missing-imports $$folder*.py; \
+		MYPYPATH=python/src $(VENV)/bin/mypy --strict --ignore-missing-imports $$folder*.py; \
 	done
 
 bench: build $(VENV)/installed ## time the simulator beside plain Go, Numba and SimPy (Python)
@@ -65,6 +65,10 @@ bench-paths: ## what real shops cost the simulator; ARGS='-commit HEAD~1' also c
 
 bench-reading: ## the time and memory of reading a million orders, beside an earlier commit (git)
 	go run ./bench/reading $(ARGS)
+
+bench-python: build $(VENV)/installed ## steps a second and memory of the Gymnasium environment (Python, Linux)
+	go build -o bin/pipes ./bench/environment
+	DTALAB=$(CURDIR)/$(DTALAB) PYTHONPATH=python/src $(VENV)/bin/python bench/environment/steps.py bin/pipes
 
 bench-tuner: build $(VENV)/installed ## the race beside Optuna's TPE and CMA-ES (Python)
 	$(VENV)/bin/pip install -q -r bench/tuner/requirements.txt
@@ -96,6 +100,9 @@ test-windows: ## the main commands of the program for Windows (Wine, MinGW)
 
 test-examples: ## the tests of the modules in examples/
 	set -e; for module in $(EXAMPLE_MODULES); do (cd $$module; go test ./...); done
+
+test-python: build $(VENV)/installed ## the Python package, its faults, its wheel and its walk-through (Python, R, git, Linux)
+	DTALAB=$(CURDIR)/$(DTALAB) $(VENV)/bin/pytest -q -p no:cacheprovider python $(ARGS)
 
 test-interop: build $(VENV)/installed ## pandas, polars, DuckDB, SciPy and R read and check the tables (Python, R)
 	$(VENV)/bin/python checks/interop/check.py $(DTALAB)

@@ -7,10 +7,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import dtalab  # noqa: F401 (it registers the environment)
 import gymnasium
 import numpy as np
-
-import dtalab  # noqa: F401 (it registers the environment)
 
 ROUNDS = 5
 

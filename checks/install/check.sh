@@ -78,7 +78,7 @@ cd "$repo"
 go run ./scripts/dist -out "$work/dist" "$@"
 cd "$work/dist"
 sha256sum -c SHA256SUMS
-[ $# -gt 0 ] || [ "$(wc -l <SHA256SUMS)" -eq 6 ] || fail "there are not six archives"
+[ $# -gt 0 ] || [ "$(wc -l <SHA256SUMS)" -eq 12 ] || fail "there are not six archives and six wheels"
 native=dtalab-$(go env GOHOSTOS)-$(go env GOHOSTARCH)
 tar -xzf "$native.tar.gz"
 for file in LICENSE README.md LICENSES-OF-LIBRARIES.txt; do

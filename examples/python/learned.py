@@ -3,10 +3,9 @@
 import sys
 from typing import Any
 
+import dtalab
 import numpy as np
 from numpy.typing import NDArray
-
-import dtalab
 
 WEIGHTS = 10
 LONGEST_HOLD = 100  # so that even the worst weights finish a run

@@ -1,8 +1,7 @@
 """The earliest finish, after waiting for a booth that needs no setup."""
 
-import numpy as np
-
 import dtalab
+import numpy as np
 
 
 class Patient:

@@ -6,13 +6,12 @@
 import argparse
 from typing import Any
 
+import dtalab
 import gymnasium
 import numpy as np
 from numpy.typing import NDArray
 from sb3_contrib import MaskablePPO
 from stable_baselines3.common.env_util import make_vec_env
-
-import dtalab
 
 
 def features(obs: dtalab.Observation) -> NDArray[np.float32]:

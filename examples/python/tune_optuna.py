@@ -2,10 +2,9 @@
 
 import argparse
 
+import dtalab
 import optuna
 from patient import Patient
-
-import dtalab
 
 
 def cost(trial: optuna.Trial) -> float:

@@ -1,12 +1,11 @@
 import warnings
 
+import dtalab
 import gymnasium
 import numpy as np
 import pytest
 from conftest import CLONE, SMALL
 from gymnasium.utils.env_checker import check_env, data_equivalence
-
-import dtalab
 
 REAL = f"""
 classes:

@@ -48,7 +48,7 @@ def walk_through(venv, folder, *changes):
     tools.mkdir()
     (tools / "cp").symlink_to(shutil.which("cp"))
     script = ""
-    for language, code in re.findall("```(sh|python)\n(.*?)```", WALK_THROUGH, re.S):
+    for language, code in re.findall("```(sh|python)\n(.*?)```", WALK_THROUGH, re.DOTALL):
         if "dtalab.serve(" not in code:
             script += code if language == "sh" else f"python - <<'END'\n{code}END\n"
     for old, new in changes:

@@ -3,14 +3,13 @@
 import re
 import subprocess
 
+import dtalab
 import gymnasium
 import numpy as np
 import pandas as pd
 import pytest
 from conftest import CLONE, SMALL, Folder
 from patient import Patient
-
-import dtalab
 
 VALUES = {"weight": 5, "patience": 30}
 STUDY = """
@@ -92,7 +91,7 @@ class Earliest:
 
 
 def test_the_protocols_example_in_r(folder):
-    folder.write("earliest.R", re.search("```r\n(.*?)```", (CLONE / "docs/protocol.md").read_text(), re.S)[1])
+    folder.write("earliest.R", re.search("```r\n(.*?)```", (CLONE / "docs/protocol.md").read_text(), re.DOTALL)[1])
     text = "algorithms: {R: {command: [Rscript, earliest.R]}}\nexperiments: {e: {algorithms: {small: [R]}}}"
     study = folder.write("pipeline.yaml", SMALL + text)
     in_r, in_python = (dtalab.evaluate(policy, study=study, instances=4) for policy in ["R", Earliest()])

@@ -5,10 +5,9 @@ import json
 import os
 import signal
 
+import dtalab
 import pytest
 from conftest import SMALL, wait_until
-
-import dtalab
 
 SCRIPT = """
 import os, subprocess, sys, time

@@ -1,7 +1,6 @@
+import dtalab
 import pytest
 from conftest import SMALL
-
-import dtalab
 
 
 def test_read_gives_nullable_types(folder):

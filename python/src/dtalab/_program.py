@@ -35,7 +35,9 @@ def find() -> str:
 
 def class_flags(shop_class: str | None, study: Path | None) -> dict[str, object]:
     """Returns the flags that choose a class. Without a study they mean the same in every folder."""
-    return {"class": shop_class, "builtin": True} if study is None else {"class": shop_class, "config": os.fspath(study)}
+    return (
+        {"class": shop_class, "builtin": True} if study is None else {"class": shop_class, "config": os.fspath(study)}
+    )
 
 
 class Program:
