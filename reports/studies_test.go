@@ -47,8 +47,8 @@ const (
 )
 
 var (
-	oddNames = strings.NewReplacer("mine", "'"+oddName+"'", "trial",
-		"'"+oddName+"'").Replace(shop(5, fewTrucks, "ATA, '"+oddName+"'"))
+	oddNames = strings.NewReplacer("mine", "'"+oddName+"'", "trial", "'"+oddName+"'").
+			Replace(shop(5, fewTrucks, "ATA, '"+oddName+"'"))
 	hugeShop = shop(
 		1,
 		"booths: [{count: 200, process_time: 3}], horizon: 2000, tasks: 100000, colours: {mean: 300}",
@@ -65,8 +65,8 @@ var (
 		"one truck": shop(3,
 			"booths: [{count: 1, process_time: 3}], horizon: 50, tasks: 1, colours: {mean: 1}", sixteen),
 		"odd names": oddNames,
-		"long names": strings.NewReplacer("mine", strings.Repeat("Wm", 30), "trial",
-			strings.Repeat("a trial ", 7)+"run").Replace(shop(5, fewTrucks, "ATA, MBA")),
+		"long names": strings.NewReplacer("mine", strings.Repeat("Wm", 30), "trial", strings.Repeat("a trial ", 7)+"run").
+			Replace(shop(5, fewTrucks, "ATA, MBA")),
 		"a huge shop": hugeShop,
 		"millions of steps": shop(
 			2,

@@ -37,13 +37,13 @@ func TestATraceAgreesWithItsRun(t *testing.T) {
 		checkPage(t, doc)
 		facts, booths := doc.Sections[0].Blocks[0].Facts, run(t, smallPaper).study.Instances["hom"][0].Booths
 		got := fmt.Sprint(facts[0].Value, " ", facts[2].Value, " ", facts[3].Value)
-		if want := fmt.Sprintf("%d %.0f %d", row.Makespan,
-			row.SetupsPerBooth*float64(booths), row.StoragePeak); got != want {
+		want := fmt.Sprintf("%d %.0f %d", row.Makespan, row.SetupsPerBooth*float64(booths), row.StoragePeak)
+		if got != want {
 			t.Errorf("%s: makespan, changes and storage peak are %s, and in the runs table %s",
 				algorithm, got, want)
 		}
-		if hasNone := strings.Contains(htmlOf(t, doc),
-			"has no thresholds"); hasNone != (algorithm == "LOCUST") {
+		hasNone := strings.Contains(htmlOf(t, doc), "has no thresholds")
+		if hasNone != (algorithm == "LOCUST") {
 			t.Errorf("%s: wrong about thresholds", algorithm)
 		}
 	}

@@ -86,9 +86,8 @@ func TestAnArbitraryPaintIsMarkedBesideRealOnes(t *testing.T) {
 
 func TestUsersAlgorithmsHaveColoursOfTheirOwn(t *testing.T) {
 	names := strings.Fields("ATA MBA a b c d e f g h")
-	if colours := slices.Compact(slices.Sorted(maps.Values(OfAlgorithms(names)))); len(colours) != len(
-		names,
-	) {
+	colours := slices.Compact(slices.Sorted(maps.Values(OfAlgorithms(names))))
+	if len(colours) != len(names) {
 		t.Errorf("%d algorithms have %d colours", len(names), len(colours))
 	}
 }
