@@ -26,7 +26,7 @@ def decide(obs: dtalab.Observation, weights: NDArray[np.float64]) -> NDArray[Any
     change += w[9] * (obs["paint"] - 6) / 3
     cost = np.where(obs["mask"][..., :-2], cost + (obs["setup"] > 0) * change, np.inf)
     hold = (cost.min(-1) > 0) & (obs["age"][..., 0] < LONGEST_HOLD)
-    return np.where(hold, cost.shape[-1], cost.argmin(-1))
+    return np.asarray(np.where(hold, cost.shape[-1], cost.argmin(-1)))
 
 
 class Learned:

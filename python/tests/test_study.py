@@ -8,6 +8,7 @@ import signal
 import dtalab
 import pytest
 from conftest import SMALL, wait_until
+from test_env import REAL
 
 SCRIPT = """
 import os, subprocess, sys, time
@@ -202,3 +203,14 @@ def test_a_shard_runs_the_command_in_its_folder(folder):
     study(folder)
     folder.run(*shard, cwd="/")
     assert "MINE/1-4" not in folder.run("status", "simulate", "--all")
+
+
+def test_real_shops_pass_the_checker(folder):
+    folder.write("mine.py", SCRIPT.format(act="return len(obs['wait']) - 1 - obs['mask'][-3::-1].argmax()", top=""))
+    folder.write("orders.csv", "colour,release,booth\n" + "red,0,1\nred,1,1\nblue,1,2\nblue,2,\n" * 5)
+    limited = "  limited: {orders: {file: orders.csv}, booths: [{count: 2, process_time: 3}], queue: 2, setup: 4}\n"
+    experiments = "experiments: {e: {instances: 20, algorithms: {real: [MINE], workbook: [MINE], limited: [MINE]}}}\n"
+    algorithms = "algorithms: {MINE: {command: [python, mine.py]}}\n"
+    folder.write("pipeline.yaml", REAL.split("experiments")[0] + limited + experiments + algorithms)
+    folder.run("run", "simulate")
+    assert "60 of 60 recomputed; all pass" in folder.run("verify", "--all", "--allow-commands")

@@ -10,6 +10,8 @@ from collections.abc import Mapping
 from io import BufferedIOBase
 from typing import Any, Protocol, SupportsIndex
 
+import numpy as np
+
 from dtalab._records import Observation, arrays_of, dtype_of, receive
 
 GREETING = b"dtalab-policy 1\n"
@@ -28,6 +30,9 @@ class Policy(Protocol):
 
 class Player:
     """Answers the program's requests with a policy's decisions."""
+
+    _offer: np.dtype[np.void]  # these two are those of the present run
+    _shop: Observation
 
     def __init__(self, policy: Policy, requests: BufferedIOBase, parameters: Mapping[str, Any] | None = None) -> None:
         if isinstance(policy, type) or not callable(getattr(policy, "act", None)):
@@ -79,7 +84,7 @@ def serve(policy: Policy) -> None:
             for request in requests:
                 try:
                     answer = player.answer(request)
-                except Exception as error:
+                except Exception as error:  # noqa: BLE001 (the study shows it)
                     answer = b"error %s\n" % json.dumps(_traceback(error)).encode()
                 answers.write(answer)
         except BrokenPipeError:

@@ -36,7 +36,8 @@ class Shops:
         layout = json.loads(brace + about)["layout"]
         offer, shop = layout["offer"], layout["shop"]
         self.actions = layout["booths"] + 2
-        self.space = spaces.Dict({field["name"]: _space(field, layout) for field in offer["fields"] + shop["fields"]})
+        fields = offer["fields"] + shop["fields"]
+        self.space: spaces.Space[Any] = spaces.Dict({field["name"]: _space(field, layout) for field in fields})
         self.offer_names = [field["name"] for field in offer["fields"]]
         outcome = [
             {"name": "reward", "type": "float64", "shape": [], "offset": offer["size"]},

@@ -40,7 +40,7 @@ class ShopEnv(gymnasium.Env[Observation, SupportsIndex]):
     ) -> None:
         self._shops = Shops(1, class_flags(shop_class, study) | {"objective": objective})
         self.observation_space = self._shops.space
-        self.action_space = gymnasium.spaces.Discrete(self._shops.actions)  # type: ignore[assignment]
+        self.action_space = gymnasium.spaces.Discrete(self._shops.actions)
         self._ended = False
 
     def reset(self, *, seed: int | None = None, options: Info | None = None) -> tuple[Observation, Info]:
