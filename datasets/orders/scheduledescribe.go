@@ -80,7 +80,8 @@ func (r *scheduleReader) describe(t scheduleTable) []description {
 		}
 		d.line, _ = strconv.Atoi(cell.Display(text(role.Line)))
 		d.group = d.Name
-		if label, known := r.labelOf(d.Name); known {
+		// What is left of the apostrophes in a dispatch list belongs to the name.
+		if label, known := r.labelOf(d.Name); known && (!t.own || cell.Key(label) == cell.Key(d.Name)) {
 			d.group = label
 		}
 		all[i] = d

@@ -217,7 +217,7 @@ func (g gantt) legend(l layers) charts.Legend {
 			legend = append(legend, charts.Key{Label: label, Colour: look.Colour, Symbol: symbol})
 		}
 	}
-	add(l.late, "Late", lateLook, charts.Strip)
+	add(l.late, "Late order", lateLook, charts.Strip)
 	for i, layer := range l.revised {
 		add(layer, revisionMarks[i].label, revisionMarks[i].look, charts.Strip)
 	}
