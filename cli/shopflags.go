@@ -9,12 +9,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"dtalab/datasets/orders"
 	"dtalab/internal/fault"
 	"dtalab/stages"
 )
 
 const shopHelp = `INPUT is an order list (CSV, TSV, xlsx or Parquet) with a colour column, or a whole
-shop: a workbook or a folder with tables of orders, booths, setups, times and downtime.
+shop: a workbook or a folder with tables of orders, booths, setups, times, hours and downtime.
 Flags or a --shop file give what the input lacks.
 
 Several values, as in --booths 6,7,8, or several files ask a what-if question: every
@@ -33,10 +34,10 @@ func (f *shopFlags) addShop(cmd *cobra.Command) {
 	flags, s := cmd.Flags(), &f.given
 	flags.Func("booths", "the shop has `N` booths", listOf(&s.Booths, count))
 	flags.Func("queue", "`N` trucks may wait at each booth", listOf(&s.Queue, count))
-	flags.Func("process", "painting a truck takes this `TIME`, a number in the shop's unit",
-		listOf(&s.Process, duration))
+	flags.Func("process", "painting a truck takes this `TIME`, such as 3 or 90s",
+		timesOf(&s.Process, &s.ProcessInSeconds))
 	flags.Func("setup", "a change of colour takes this `TIME`, where no setups table gives one",
-		listOf(&s.Setup, duration))
+		timesOf(&s.Setup, &s.SetupInSeconds))
 	flags.Func("shop", "read the shop from the YAML `FILE`; repeat the flag for more", f.addShopFile)
 }
 
@@ -57,6 +58,7 @@ func (f *shopFlags) addReading(cmd *cobra.Command) {
 	flags.Var(choice{&r.Decimal, []string{"point", "comma"}}, "decimal", "the decimal sign")
 	flags.StringVar(&r.Step, "step", "", "the `LENGTH` of a unit of time for clock times, such as 30s (default 1m)")
 	flags.StringVar(&r.Start, "start", "", "the clock `TIME` at which work begins (default the first release)")
+	flags.StringVar(&r.Zone, "zone", "", "the `NAME` of the shop's time zone, such as Europe/Berlin")
 	flags.Float64Var(&r.Rate, "rate", 0, "without releases, `R` trucks arrive a step (default the shop's capacity)")
 }
 
@@ -117,12 +119,28 @@ func count(text string) (int, error) {
 	return int(n), err
 }
 
-func duration(text string) (float64, error) {
-	x, err := strconv.ParseFloat(text, 64)
-	if err != nil || !(x >= 0) || math.IsInf(x, 0) {
-		return 0, errors.New("give a number, 0 or more, with a point as its decimal sign and no " +
-			"unit; it counts in that of --step, or else in minutes if the input has clock times, " +
-			"or else in the unit of the input's own times")
+// timesOf returns the parser of a flag with lengths of time. They are all plain numbers, or all
+// have units and are then stored in seconds. A 0 goes with either.
+func timesOf(values *[]float64, inSeconds *bool) func(string) error {
+	return func(text string) error {
+		plain := false
+		*inSeconds = false
+		err := listOf(values, func(item string) (float64, error) {
+			if x, err := strconv.ParseFloat(item, 64); err == nil && x >= 0 && !math.IsInf(x, 0) {
+				plain = plain || x > 0
+				return x, nil
+			}
+			d, ok := orders.ParseDuration(item)
+			if *inSeconds = true; !ok {
+				return 0, errors.New("give a duration such as 15m or 1.5h, or a number, 0 or more, with a point " +
+					"as its decimal sign; a number counts in the unit of --step, or else in minutes if the " +
+					"input has clock times, or else in the unit of the input's own times")
+			}
+			return d.Seconds(), nil
+		})(text)
+		if err == nil && plain && *inSeconds {
+			return errors.New("give a unit with every value, or with none")
+		}
+		return err
 	}
-	return x, nil
 }

@@ -250,10 +250,10 @@ func (r *reader) inferBooths() error {
 	numbered := r.Booths > 0 && r.Booths <= maxBooths && all(ofOrders, cell.IsNumber)
 	named := ofOrders != nil || r.others[timesSpec] != nil
 	for _, t := range slices.Concat(r.others[timesSpec], r.others[setupsSpec],
-		r.others[downtimeSpec]) {
+		r.calendars()) {
 		for _, row := range t.Rows {
 			if text := row.At(t.Column(role.Booth)); !isForAll(text) {
-				named, numbered = true, numbered && (cell.IsNumber(text) || t.Spec == downtimeSpec)
+				named, numbered = true, numbered && (cell.IsNumber(text) || t.IsCalendar())
 			}
 		}
 	}

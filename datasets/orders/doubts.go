@@ -25,9 +25,7 @@ func (r *reader) raiseDoubts(tabs []*tab) {
 	r.doubtUnusedColumns(r.list)
 	for _, spec := range shopSpecs[1:] {
 		for _, t := range r.others[spec] {
-			if !t.continued {
-				r.doubtUnusedColumns(t.Table)
-			}
+			r.doubtUnusedColumns(t.Table)
 		}
 	}
 	for _, t := range r.unread(tabs) {

@@ -29,9 +29,7 @@ func (r *reader) gatherNotes(tabs []*tab) {
 	add(&shopTable{Table: r.list, title: ofKind(tabs, ordersSpec)[0].Title})
 	for _, spec := range shopSpecs[1:] {
 		for _, t := range r.others[spec] {
-			if !t.continued {
-				add(t)
-			}
+			add(t)
 		}
 	}
 	if unread := r.unread(tabs); len(unread) > 0 {

@@ -65,11 +65,14 @@ type Options struct {
 	Booths int
 	// LongestTime and LowestSpeed are the extremes among the painting times and speeds
 	// that the caller will put in place of the file's, or 0 if there are none. They
-	// count towards the number of days for which daily pauses are repeated.
+	// count towards the number of days that [Shop.Downtime] lists.
 	LongestTime, LowestSpeed float64
 	// Start is the clock time or timestamp at which work begins. It defaults to
 	// the earliest release.
 	Start string
+	// Zone names the shop's time zone, such as "Europe/Berlin". It defaults to the zone that a
+	// table of hours or downtime names, or else to that of a Parquet column.
+	Zone string
 	// FromStart takes an empty release as the start, as a shop with due dates does.
 	FromStart bool
 	// Earlier adds the orders that [Earlier.Reinstate] has brought back, with the Line 0.
@@ -111,6 +114,9 @@ func (o *Options) settle() error {
 	case o.Setup != nil && !(*o.Setup >= 0 && *o.Setup <= maxAmount):
 		return fault.Inputf("%s is %v; give a time from 0 to %d", cell.Option("setup"), *o.Setup,
 			int(maxAmount))
+	case o.Zone != "" && !isZone(o.Zone):
+		return fault.Inputf("%s is %s; give the name of a zone, such as Europe/Berlin or America/Chicago",
+			cell.Option("zone"), cell.Quote(o.Zone))
 	}
 	return o.settleColumns()
 }

@@ -30,10 +30,9 @@ type reader struct {
 type shopTable struct {
 	*table.Table
 	title  string
-	label  string // where a table of one booth names it: the title, and a matrix's corner
-	layout string // describes the matrix that the rows were made from, if they were
-
-	continued bool // it has further rows of the table before it, and shares its notes
+	label  string       // where a table of one booth names it: the title, and a matrix's corner
+	layout string       // describes the matrix that the rows were made from, if they were
+	spans  table.Layout // of a table of hours or of downtime
 }
 
 type timeKey struct {
@@ -53,7 +52,7 @@ func readShop(book *sheet.Book, o *Options) (*Shop, error) {
 		func() error { return r.openOrders(tabs) },
 		func() error { return r.openOthers(tabs) },
 		r.inferBooths, r.findBoothColumns, r.readOrders, r.keepColumns, r.reinstate,
-		r.readBooths, r.readTimes, r.readFactors, r.readSetups, r.readDowntime,
+		r.readBooths, r.readTimes, r.readFactors, r.readSetups, r.readCalendar,
 	} {
 		if err := step(); err != nil {
 			return nil, err
@@ -117,11 +116,7 @@ func (r *reader) openOthers(tabs []*tab) error {
 			if err != nil {
 				return err
 			}
-			parts := []*shopTable{opened}
-			if spec == downtimeSpec {
-				parts = splitPauses(opened)
-			}
-			r.others[spec], t.kind = append(r.others[spec], parts...), spec
+			r.others[spec], t.kind = append(r.others[spec], opened), spec
 		}
 		if spec == boothsSpec && len(found) > 0 {
 			if err := r.listBooths(r.only(spec)); err != nil {
@@ -142,6 +137,8 @@ func (r *reader) open(from *tab, spec *table.Spec) (*shopTable, error) {
 	switch spec {
 	case setupsSpec:
 		return t, r.openSetups(t, s)
+	case hoursSpec, downtimeSpec:
+		return t, r.openCalendar(t, s, spec)
 	case timesSpec:
 		return t, r.openTimes(t, s, from)
 	}

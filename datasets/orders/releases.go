@@ -12,6 +12,7 @@ import (
 	"dtalab/datasets/orders/internal/role"
 	"dtalab/datasets/orders/internal/sheet"
 	"dtalab/datasets/orders/internal/table"
+	"dtalab/internal/calendar"
 )
 
 // readReleases returns each row's exact release, or nil if the list has none. A
@@ -63,7 +64,7 @@ func (r *reader) wallReleases(t *table.Table, c table.TimeColumn) ([]float64, er
 	}
 	earliest := slices.MinFunc(times, time.Time.Compare)
 	first := t.Rows[slices.IndexFunc(times, earliest.Equal)]
-	if err := r.setOrigin(&earliest); err != nil {
+	if err := r.setOrigin(times); err != nil {
 		return nil, err
 	}
 	origin := fmt.Sprintf("%s on line %d", cell.Quote(first.At(c.Column)), first.Line)
@@ -104,6 +105,9 @@ func (r *reader) countedReleases(t *table.Table, c table.TimeColumn) ([]float64,
 	values, err := t.Lengths(c, r.shop.Clock.Unit)
 	if err == nil && c.Form == table.Number && c.Unit == 0 {
 		err = checkNotTimes(t, c.Column, values, r.isDetailed())
+	}
+	if err == nil && r.Start != "" {
+		err = checkNotClocks(t, c)
 	}
 	if err != nil {
 		return nil, err
@@ -163,13 +167,21 @@ func checkNotTimes(t *table.Table, column int, values []float64, fractional bool
 
 // moveDaysToTheirEnd adds a day to each time whose cell has a date alone. Programs
 // write such dates as 00:00:00, so that counts too if most of the column has it.
-func moveDaysToTheirEnd(t *table.Table, column int, times []float64, day float64) {
+func (r *reader) moveDaysToTheirEnd(t *table.Table, column int, times []float64) {
+	clock := r.shop.Clock
+	endOfDay := func(start float64) float64 {
+		if r.shop.Zone == "" {
+			return start + clock.day()
+		}
+		// The date may carry another offset than the shop's, and its day have 23 or 25 hours.
+		return calendar.Clock(clock).OnDay(start+clock.day()/2, cell.Day)
+	}
 	padded := func(text string) bool { return paddedDay.MatchString(text) }
 	mostArePadded := t.Holds(column, func(text string) bool { return padded(text) || cell.IsDay(text) })
 	var lines []int
 	for i, row := range t.Rows {
 		if text := row.At(column); mostArePadded && padded(text) || cell.IsDay(text) {
-			times[i], lines = times[i]+day, append(lines, row.Line)
+			times[i], lines = endOfDay(times[i]), append(lines, row.Line)
 		}
 	}
 	t.NoteLines("took a date without a time of day in column "+escape(t.Title(column))+
@@ -193,13 +205,13 @@ func (r *reader) readDues(releases []float64) ([]float64, error) {
 	case c.Form == table.Number && c.Unit == 0:
 		err = checkNotTimes(t, c.Column, dues, true)
 	case c.Form == table.Stamp && c.Date < 0:
-		moveDaysToTheirEnd(t, c.Column, dues, clock.day())
+		r.moveDaysToTheirEnd(t, c.Column, dues)
 	case c.Form == table.Clock:
 		// An order may be overdue when it arrives, but hardly by more than half a day.
 		var later []int
 		for i, at := range index {
 			if days := math.Ceil((valueAt(releases, at, 0)-dues[i])/clock.day() - 0.5); days > 0 {
-				dues[i], later = dues[i]+float64(days*clock.day()), append(later, t.Rows[i].Line)
+				dues[i], later = calendar.Clock(clock).AddDays(dues[i], int(days)), append(later, t.Rows[i].Line)
 			}
 		}
 		t.NoteLines("took the due time to be on a later day than the start, as the release is, "+

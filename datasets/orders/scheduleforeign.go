@@ -61,7 +61,7 @@ func (r *scheduleReader) keepForeignRecords(t scheduleTable) error {
 		if known && strings.HasPrefix(name, "#") {
 			row.Cells[column] = "'" + name // so that it does not pass for a comment
 		}
-		if !known && !cell.HasDigit(name) && (role.SetupsTitle.Fits(name) || role.PausesTitle.Fits(name)) {
+		if !known && !cell.HasDigit(name) && (role.SetupsTitle.Fits(name) || role.DowntimeTitle.Fits(name)) {
 			others = append(others, row)
 		} else {
 			records = append(records, row)

@@ -31,17 +31,25 @@ type Shop struct {
 	Quantities, Sizes Column
 	Kept              []Column
 
-	Booths   []Booth     // nil if no table names a booth
-	Setups   [][]float64 // by colour before and after; nil without a setups table
-	Downtime []Downtime  // sorted by start
-	Clock    Clock
+	Booths []Booth     // nil if no table names a booth
+	Setups [][]float64 // by colour before and after; nil without a setups table
+	Clock  Clock
+	// Zone names the shop's time zone, or is empty. Clock.Origin is in that zone.
+	Zone string
+
+	// Calendar has the rules of the hours and of the downtime. It is nil if there are none.
+	Calendar *Calendar
+	// Downtime is the calendar written out, with the time outside the hours, and sorted by
+	// start. Rules that repeat are listed for 31 days more than the orders would take on the
+	// slowest booth, but for at most 3,660 days and about 1,000,000 intervals.
+	Downtime []Downtime
 
 	// SetupGaps is the number of pairs of colours that got the time of [Options.Setup].
 	SetupGaps int
 
 	// Details names the columns and tables that [Options.Details] turns on and
 	// that the file has, whether or not they were read: "size", "due", "weight",
-	// "booths", "setups", "times" and "downtime".
+	// "booths", "setups", "times", "hours" and "downtime".
 	Details []string
 	// Notes says what was understood and skipped, a line each. Every table has a heading,
 	// and below it indented lines with a label, two or more spaces, and a text.
@@ -50,7 +58,8 @@ type Shop struct {
 	// ends with what settles it.
 	Doubts []string
 
-	rate float64
+	rate   float64
+	lapses []lapse
 }
 
 // noun is what messages call one of the orders.
@@ -115,3 +124,15 @@ func (c Clock) Time(t float64) time.Time { return calendar.Clock(c).Time(t) }
 // Format writes a time as the file would: "12.5", "06:30:00" ("30:30:00" on the
 // next day), "2025-03-14 06:30:00" or "2025-03-14 06:30:00+01:00".
 func (c Clock) Format(t float64) string { return calendar.Clock(c).Format(t) }
+
+// DueDay returns the day that ends at a due time, as a date in UTC. It reports false unless the
+// time is a midnight, as is that of a due date without a time of day.
+func (c Clock) DueDay(due float64) (day time.Time, ok bool) { return calendar.Clock(c).DayEnding(due) }
+
+// FormatDue is [Clock.Format], but writes the end of a day as that day: "2025-03-14".
+func (c Clock) FormatDue(due float64) string {
+	if day, ok := c.DueDay(due); ok {
+		return day.Format(time.DateOnly)
+	}
+	return c.Format(due)
+}

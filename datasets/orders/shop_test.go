@@ -235,35 +235,20 @@ func TestDowntime(t *testing.T) {
 			want: "[{1 1 2}]"},
 
 		{name: "backwards", downtime: "start,end|5,4",
-			refuse: `:2: in the downtime table, "4" in column "end" is before the start`},
-		{name: "negative", downtime: "start,end|-5,4", refuse: "is negative"},
+			refuse: `:2: in the downtime table, "5, 4" ends before its start`},
+		{name: "negative", downtime: "start,end|-5,4", refuse: "has a negative start"},
 		{name: "unknown booth", booths: twoBooths, downtime: "booth,start,end|M3,1,2",
 			refuse: "is an unknown booth"},
-		{name: "no end", booths: twoBooths, downtime: "booth,start,end|M1,0,", refuse: "never up"},
+		{name: "no end", booths: twoBooths, downtime: "booth,start,end|M1,0,", refuse: "has no end"},
 		{name: "for ever", booths: twoBooths, downtime: "booth,start,end|M1,0,99999999",
 			refuse: `booth "M1" is never up`},
 		{name: "all day", orders: timedOrders, booths: twoBooths,
-			downtime: "booth,start,end|,06:00,18:00|M1,18:00,06:00",
+			downtime: "booth,start,end|,10:00,18:00|M1,18:00,10:00",
 			refuse:   `:3: in the downtime table, booth "M1" is never up`},
 		{name: "on Fridays", orders: timedOrders, downtime: "on,start,end|Fri,06:00,12:00|Mon-Thu,12:00,13:00",
-			refuse: "has days of the week"},
+			want: "downtime [{-1 0 360} {-1 4680 4740} {-1 6120 6180}]"},
 		{name: "no clock", downtime: "start,end|12:00,12:30", refuse: "give --start"},
 	})
-}
-
-func TestWorkingHoursAreNoDowntime(t *testing.T) {
-	for name, hours := range map[string]string{
-		"shifts.csv": "shift,start,end|Early,06:00,14:00", "working_hours.csv": "start,end|06:00,14:00",
-	} {
-		_, err := Read(folder(t, map[string]string{"orders.csv": timedOrders, name: hours}), Options{})
-		if !fault.IsInput(err) || !strings.Contains(err.Error(), "look like working hours") {
-			t.Errorf("%s: got %v", name, err)
-		}
-	}
-	dir := folder(t, map[string]string{"orders.csv": timedOrders, "shifts.csv": "start,end|22:00,06:00"})
-	shop, err := Read(dir, Options{})
-	must(t, err)
-	checkNotes(t, shop.Notes, `took the rows of "shifts.csv" as times when the booths do not work`)
 }
 
 func TestACellsFormatTellsADayFromMidnight(t *testing.T) {

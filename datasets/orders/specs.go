@@ -12,7 +12,7 @@ import (
 	"dtalab/internal/fault"
 )
 
-// The five tables of a shop.
+// The tables of a shop, with those of calendartabs.go.
 var (
 	ordersSpec = &table.Spec{Name: "orders", Required: 1, Roles: []*role.Role{
 		role.Colour, role.Order, role.Quantity, role.Release, role.Due, role.Size, role.Weight,
@@ -20,11 +20,10 @@ var (
 	}}
 	boothsSpec = newSpec("booths", 1, role.BoothName, role.Speed, role.Queue, role.MaxRun,
 		role.Paints, role.Barred, role.StartColour)
-	setupsSpec   = newSpec("setups", 3, role.From, role.To, role.Length, role.Booth)
-	timesSpec    = newSpec("times", 2, role.Colour, role.PaintTime, role.Booth)
-	downtimeSpec = newSpec("downtime", 2, role.Start, role.End, role.Booth)
+	setupsSpec = newSpec("setups", 3, role.From, role.To, role.Length, role.Booth)
+	timesSpec  = newSpec("times", 2, role.Colour, role.PaintTime, role.Booth)
 
-	shopSpecs = []*table.Spec{ordersSpec, boothsSpec, setupsSpec, timesSpec, downtimeSpec}
+	shopSpecs = []*table.Spec{ordersSpec, boothsSpec, setupsSpec, timesSpec, hoursSpec, downtimeSpec}
 	allSpecs  = append(slices.Clone(shopSpecs), scheduleSpec)
 )
 

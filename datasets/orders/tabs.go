@@ -15,7 +15,7 @@ import (
 // titles has the words by which a sheet or a file announces each table.
 var titles = map[*table.Spec]*role.Role{
 	ordersSpec: role.OrdersTitle, boothsSpec: role.BoothsTitle, setupsSpec: role.SetupsTitle,
-	timesSpec: role.TimesTitle, downtimeSpec: role.DowntimeTitle,
+	timesSpec: role.TimesTitle, hoursSpec: role.HoursTitle, downtimeSpec: role.DowntimeTitle,
 }
 
 // A tab is a sheet or a file, with what its first rows say about it.
@@ -212,12 +212,14 @@ func (t *tab) classify(title string, o *Options) {
 	}
 	t.filled = len(top.Rows) > 0
 	as := map[*table.Spec]*table.Table{}
-	for _, spec := range shopSpecs {
+	for _, spec := range []*table.Spec{ordersSpec, boothsSpec, setupsSpec, timesSpec} {
 		as[spec] = try(top, spec, o.forTables())
 	}
 	t.hasColour, t.listsOrders = as[ordersSpec] != nil, listsOrders(as[ordersSpec])
 	t.isCatalogue = t.hasColour && as[ordersSpec].Rank(role.Colour) == role.Weak
-	switch {
+	switch calendar := calendarKind(title, top, as, o.forTables()); {
+	case calendar != nil:
+		t.kind, t.meant = calendar, calendar
 	case as[t.meant] != nil && (t.meant == ordersSpec || !t.listsOrders):
 		t.kind = t.meant
 	case findMatrix(top, t.meant == setupsSpec) != nil:
@@ -249,8 +251,6 @@ func byColumns(as map[*table.Spec]*table.Table) *table.Spec {
 		return ordersSpec
 	case setups != nil && !holdsTimes(setups, role.From):
 		return setupsSpec
-	case as[downtimeSpec] != nil && orders == nil:
-		return downtimeSpec
 	// A booth with one colour and a speed starts with that colour.
 	case times != nil && times.Has(role.Booth) && (times.Repeats(times.Column(role.Booth)) || booths == nil ||
 		booths.Column(role.Speed) != times.Column(role.PaintTime)):

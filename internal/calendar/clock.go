@@ -11,6 +11,7 @@ package calendar
 import (
 	"fmt"
 	"math"
+	"strings"
 	"time"
 )
 
@@ -96,4 +97,9 @@ func (c Clock) DayEnding(t float64) (day time.Time, ok bool) {
 	}
 	at := c.Time(t)
 	return Midnight(at.Add(-time.Second), time.UTC), at.Equal(Midnight(at, at.Location()))
+}
+
+// SpellDuration writes 1m where [time.Duration.String] writes 1m0s.
+func SpellDuration(d time.Duration) string {
+	return strings.Replace(strings.Replace(d.String(), "m0s", "m", 1), "h0m", "h", 1)
 }

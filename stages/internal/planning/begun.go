@@ -1,6 +1,7 @@
 package planning
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -107,7 +108,17 @@ func (c *shopCase) reinstate(e orders.Earlier, now float64, notes []string, s Sc
 	}
 	c.Notes = slices.Concat(c.Notes, notes, ofGone)
 	c.earlier, c.begun.Now = earlierPlan{rows: e.Rows, gone: e.Gone}, now
-	return c.sortRows(e.Rows)
+	return cmp.Or(c.sortRows(e.Rows), c.reach(e.Rows, now))
+}
+
+// reach has the calendar written out beyond the times of some rows, and beyond the present
+// unless that is +Inf.
+func (c *shopCase) reach(rows []orders.ScheduleRow, now float64) error {
+	_, last := orders.Span(rows...)
+	if !math.IsInf(now, 1) {
+		last = max(last, now)
+	}
+	return c.Reach(max(last, 0))
 }
 
 // keepBegun fixes the orders that have begun, once they have passed the checker.

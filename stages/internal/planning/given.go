@@ -24,7 +24,7 @@ func (c *shopCase) readWhole(path string) (sim.Schedule, error) {
 	ofList := len(c.Read.Doubts)
 	rows, notes, err := orders.ReadSchedule(path, c.Read, options)
 	c.planDoubts = slices.Clone(c.Read.Doubts[ofList:])
-	if err = cmp.Or(err, firstAmbiguity(rows), c.sortRows(rows)); err != nil {
+	if err = cmp.Or(err, firstAmbiguity(rows), c.sortRows(rows), c.reach(rows, 0)); err != nil {
 		return nil, err
 	}
 	c.Notes = append(c.Notes, notes...)

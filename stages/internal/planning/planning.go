@@ -234,6 +234,7 @@ func (c *shopCase) solve(ctx context.Context, s Scheduling, share float64) (err 
 		c.Outcomes[i].Folder = rows.NullIfZero(c.dir)
 	}
 	c.DoubtSplitOrders(c.schedule)
+	c.DoubtUntil(measures.Makespan)
 	if c.revision != nil {
 		c.changes = c.compareWithEarlier()
 	}

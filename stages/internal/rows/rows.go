@@ -235,3 +235,13 @@ func (l *Notes) Add(topic string, texts ...string) {
 		*l = append(*l, datasets.Note{Note: len(*l) + 1, Topic: topic, Text: text})
 	}
 }
+
+// Reach lists the instance's repeating downtime far enough for work that begins as late as time t.
+func (r *Instance) Reach(t float64) error {
+	longer, err := r.In.Through(t)
+	if err == nil {
+		r.In.Details = longer.Details
+		r.Timing, err = sim.NewTiming(longer)
+	}
+	return err
+}

@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"time"
 
 	"dtalab/datasets/orders"
 	"dtalab/internal/fault"
@@ -32,6 +33,8 @@ type Shops struct {
 	// These take the place of what the inputs' tables say, or complete them.
 	Booths, Queue  []int
 	Process, Setup []float64
+	// These say that Process or Setup is in seconds, and not in the shop's unit of time.
+	ProcessInSeconds, SetupInSeconds bool
 }
 
 // A Case is one shop with its orders.
@@ -85,10 +88,18 @@ func (s Shops) Cases(details, fromStart bool) ([]Case, error) {
 }
 
 func (s Shops) read(d draft) (c Case, err error) {
-	reading := s.Reading
-	reading.File = d.path
-	c = Case{Name: d.name, Class: Class{Class: d.class, Orders: &reading}}
-	if c.Read, c.Notes, err = c.Class.readOrders(d.shopFile, d.listReading); err != nil {
+	// Only the input tells its unit of time, so the flags' durations are first put in the likely one.
+	step, _ := orders.ParseDuration(s.Reading.Step)
+	unit := cmp.Or(step, time.Minute)
+	c, err = s.readInUnit(d, unit)
+	if err == nil && (s.ProcessInSeconds || s.SetupInSeconds) {
+		if own := c.Read.Clock.Unit; own == 0 {
+			err = s.assumeUnit(&c, unit)
+		} else if own != unit {
+			c, err = s.readInUnit(d, own)
+		}
+	}
+	if err != nil {
 		return c, err
 	}
 	for j, note := range c.Notes {
@@ -102,26 +113,57 @@ func (s Shops) read(d draft) (c Case, err error) {
 	return c, nil
 }
 
+// readInUnit reads a case, and converts the flags that are in seconds to a unit.
+func (s Shops) readInUnit(d draft, unit time.Duration) (c Case, err error) {
+	reading := s.Reading
+	reading.File = d.path
+	c = Case{Name: d.name, Class: Class{Class: d.class, Orders: &reading}}
+	if s.SetupInSeconds {
+		c.Class.Setup /= unit.Seconds()
+	}
+	if s.ProcessInSeconds {
+		booths := d.class.Booths[0]
+		booths.ProcessTime = []float64{booths.ProcessTime[0] / unit.Seconds()}
+		c.Class.Booths = []generator.Subset{booths}
+	}
+	c.Read, c.Notes, err = c.Class.readOrders(d.shopFile, d.listReading)
+	return c, err
+}
+
+// assumeUnit says which unit the flags' durations were put in, where the input names none. That
+// is a doubt if the input has times of its own.
+func (s Shops) assumeUnit(c *Case, unit time.Duration) error {
+	shop, name := c.Read, humanize.Unit(unit.Seconds())
+	c.Notes = append(c.Notes, "the input names no unit of time, so all times are in "+name)
+	inInput := shop.HasRelease || shop.HasDue || shop.Setups != nil || shop.Calendar != nil
+	inFlags := !s.ProcessInSeconds || !s.SetupInSeconds && c.Class.Setup > 0
+	if s.Reading.Step == "" && (inInput || inFlags) {
+		c.Class.Doubts = append(c.Class.Doubts, "a flag has a unit of time and other times are plain numbers, which "+
+			"were taken as "+name+` (name their unit in a header, as in "size (min)", or give the flag a plain number)`)
+	}
+	return c.Class.RefuseDoubts()
+}
+
 // notesOnTimes says what the values of --process and --setup mean for a case.
 func (s Shops) notesOnTimes(c Case) (notes []string) {
-	inUnit := func(flag string, values []float64) {
+	inUnit := func(flag string, values []float64, inSeconds bool) {
 		var spelt []string
 		for _, value := range values {
 			spelt = append(spelt, humanize.Exact(value))
 		}
-		if unit := c.Read.Clock.Unit; unit != 0 && spelt != nil {
+		if unit := c.Read.Clock.Unit; unit != 0 && spelt != nil && !inSeconds {
 			notes = append(notes, fmt.Sprintf("took %s %s to be in %s, the shop's unit of time",
 				flag, strings.Join(spelt, ","), humanize.Unit(unit.Seconds())))
 		}
 	}
-	inUnit("--process", s.Process)
+	inUnit("--process", s.Process, s.ProcessInSeconds)
 	// With only one colour, no setup of the table can stand for a cleaning.
 	cleans := len(c.Read.Colours) == 1 && c.Class.Features().Has(sim.MaxRuns)
 	if len(s.Setup) > 0 && c.Read.Setups != nil && c.Read.SetupGaps == 0 && !cleans {
 		return append(notes, "--setup has no effect: it only fills the gaps of the setups table, "+
 			"which has none; add --column setups=none to use it for every change of colour")
 	}
-	inUnit("--setup", s.Setup)
+	inUnit("--setup", s.Setup, s.SetupInSeconds)
 	return notes
 }
 

@@ -45,9 +45,10 @@ type Orders struct {
 	Step           string  `json:"step,omitempty" doc:"The length of a step for clock times and timestamps, such as 30s; 1m unless given."`
 	Rate           float64 `json:"rate,omitempty" min:"0.000001" max:"1000000" doc:"Trucks a step for a list without release times; the shop's capacity unless given."`
 
-	Details *bool             `json:"details,omitempty" doc:"Whether to read sizes, due dates, weights and the tables of booths, setups, times and downtime. Unless given, they are left out only where the class describes a whole shop of the paper's kind and no objective is named."`
+	Details *bool             `json:"details,omitempty" doc:"Whether to read sizes, due dates, weights and the tables of booths, setups, times, hours and downtime. Unless given, they are left out only where the class describes a whole shop of the paper's kind and no objective is named."`
 	Columns map[string]string `json:"columns,omitempty" doc:"The header of the column, or none, by role, such as due or booths.speed; or the sheet of a table, such as setups."`
 	Start   string            `json:"start,omitempty" doc:"The clock time or timestamp at which work begins; the earliest release unless given."`
+	Zone    string            `json:"zone,omitempty" doc:"The shop's time zone, such as Europe/Berlin. Hours and downtime then follow its clocks."`
 	Strict  bool              `json:"strict,omitempty" doc:"Whether to refuse a file whose reading leaves a doubt."`
 }
 

@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
-	"time"
 
 	"dtalab/datasets/orders"
 	"dtalab/internal/fault"
@@ -61,23 +60,15 @@ func (c *Class) options(r listReading) (orders.Options, error) {
 	options := orders.Options{
 		ColourColumn: o.ColourColumn, ReleaseColumn: o.ReleaseColumn, QuantityColumn: o.QuantityColumn,
 		Sheet: o.Sheet, Encoding: o.Encoding, DateOrder: o.DateOrder, Decimal: o.Decimal,
-		Details: c.readsDetails(r), Columns: o.Columns, Start: o.Start, FromStart: r.Schedule,
+		Details: c.readsDetails(r), Columns: o.Columns, Start: o.Start, Zone: o.Zone, FromStart: r.Schedule,
 		Booths: countBooths(&c.Class), Earlier: r.earlier,
-	}
-	for _, subset := range c.Booths {
-		for _, time := range slices.AppendSeq(slices.Clone(subset.ProcessTime), maps.Values(subset.ByColour)) {
-			options.LongestTime = max(options.LongestTime, time)
-		}
-		if subset.Speed > 0 {
-			options.LowestSpeed = min(cmp.Or(options.LowestSpeed, subset.Speed), subset.Speed)
-		}
 	}
 	if r.hasSetup {
 		options.Setup = &c.Setup
 	}
 	if o.Step != "" {
-		var err error
-		if options.Step, err = time.ParseDuration(o.Step); err != nil || options.Step <= 0 {
+		var ok bool
+		if options.Step, ok = orders.ParseDuration(o.Step); !ok || options.Step <= 0 {
 			return options, fault.Inputf("the step is %s; give a length with its unit, such as 30s or 1m",
 				humanize.Quote(o.Step))
 		}
@@ -130,8 +121,14 @@ func (c *Class) readOrders(n *yamltree.Node, r listReading) (shop *orders.Shop, 
 		c.Step = suitableStep(&c.Class)
 	}
 	summary := fmt.Sprintf("%s: %s", c.Orders.File, shop.Summary())
-	understood, doubted := c.takeDoubts(shop, r)
-	return shop, slices.Concat([]string{summary}, understood, notes), cmp.Or(c.Check(n), doubted)
+	if err := c.Check(n); err != nil {
+		return nil, nil, err
+	}
+	if !r.Schedule { // A schedule knows when it ends.
+		c.Doubts = append(c.Doubts, c.lapsesOfRuns(shop)...)
+	}
+	understood, err := c.takeDoubts(shop, r)
+	return shop, slices.Concat([]string{summary}, understood, notes), err
 }
 
 // listOf returns the trucks of a shop, as yet without their releases.
@@ -147,7 +144,7 @@ func listOf(shop *orders.Shop) *generator.List {
 	named := slices.ContainsFunc(shop.Orders, func(o orders.Order) bool { return o.Name != "" })
 	list.Orders = columnOf(shop, named, func(o *orders.Order) string { return o.Name })
 	if clock := shop.Clock; clock.Wall {
-		list.Clock = &generator.Clock{Origin: clock.Origin, Unit: clock.Unit, TimeOfDay: !clock.Dated}
+		list.Clock = &generator.Clock{Origin: clock.Origin, Unit: clock.Unit, TimeOfDay: !clock.Dated, Zone: shop.Zone}
 	}
 	return list
 }

@@ -46,7 +46,7 @@ func (c *Class) takeTables(shop *orders.Shop, r listReading) (notes []string, er
 	if err := c.takeFactors(shop); err != nil {
 		return nil, err
 	}
-	c.takeDowntime(shop)
+	c.takeCalendar(shop)
 	if shop.Setups != nil {
 		c.SetupMatrix = shop.Setups
 	}
@@ -161,26 +161,6 @@ func (c *Class) timesOf(booth generator.Subset, listed []float64) []float64 {
 		}
 	}
 	return times
-}
-
-func (c *Class) takeDowntime(shop *orders.Shop) {
-	c.Downtime = slices.Clone(c.Downtime)
-	booths := countBooths(&c.Class)
-	for _, row := range shop.Downtime {
-		down := generator.Downtime{Start: max(row.Start, 0), End: row.End}
-		if row.Booth >= booths || down.End <= down.Start {
-			continue
-		}
-		if row.Booth >= 0 {
-			down.Booths = []int{row.Booth + 1}
-		}
-		if last := len(shop.Booths) - 1; row.Booth >= 0 && row.Booth == last {
-			for number := last + 2; number <= booths; number++ {
-				down.Booths = append(down.Booths, number)
-			}
-		}
-		c.Downtime = append(c.Downtime, down)
-	}
 }
 
 // suitableStep returns the time from one decision of an algorithm to the next, or 0

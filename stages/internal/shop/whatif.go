@@ -6,7 +6,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
+	"dtalab/internal/calendar"
 	"dtalab/internal/fault"
 	"dtalab/internal/humanize"
 	"dtalab/sim/generator"
@@ -45,10 +47,10 @@ func (s Shops) drafts() ([]draft, error) {
 		axis(s.Booths, func(n int) string { return humanize.Count(n, "booth") },
 			func(d *draft, n int) { d.class.Booths = []generator.Subset{{Count: n}} }),
 		axis(s.Queue, after[int]("queue"), func(d *draft, n int) { d.class.Queue = n }),
-		axis(s.Process, after[float64]("process"), func(d *draft, x float64) {
+		axis(s.Process, timeAfter("process", s.ProcessInSeconds), func(d *draft, x float64) {
 			d.class.Booths = []generator.Subset{{Count: countBooths(&d.class), ProcessTime: []float64{x}}}
 		}),
-		axis(s.Setup, after[float64]("setup"), func(d *draft, x float64) { d.class.Setup, d.hasSetup = x, true }),
+		axis(s.Setup, timeAfter("setup", s.SetupInSeconds), func(d *draft, x float64) { d.class.Setup, d.hasSetup = x, true }),
 	}
 	var drafts []draft
 	for _, choices := range grid.Points(axes) {
@@ -84,6 +86,16 @@ func axis[T any](values []T, label func(T) string, set func(*draft, T)) (choices
 // after labels a value by a word before it, as in "setup 5".
 func after[T int | float64](word string) func(T) string {
 	return func(value T) string { return word + " " + humanize.Exact(float64(value)) }
+}
+
+// timeAfter is after for a time that may be in seconds, as in "setup 1h30m".
+func timeAfter(word string, inSeconds bool) func(float64) string {
+	if !inSeconds {
+		return after[float64](word)
+	}
+	return func(seconds float64) string {
+		return word + " " + calendar.SpellDuration(time.Duration(math.Round(seconds*1e9)))
+	}
 }
 
 // shortNames names files by their last element, unless two of those are the same.
@@ -122,9 +134,20 @@ func (s Shops) check() error {
 	}
 	return cmp.Or(rate, distinct("the input", s.Inputs), distinct("--shop", s.ShopFiles),
 		checkValues[generator.Subset]("--booths", "count", s.Booths),
-		checkValues[generator.Subset]("--process", "process_time", s.Process),
+		checkValues[generator.Subset]("--process", "process_time", inMinutes(s.Process, s.ProcessInSeconds)),
 		checkValues[Class]("--queue", "queue", s.Queue),
-		checkValues[Class]("--setup", "setup", s.Setup))
+		checkValues[Class]("--setup", "setup", inMinutes(s.Setup, s.SetupInSeconds)))
+}
+
+// inMinutes converts a flag's values if they are in seconds. The shop's own unit is not known yet.
+func inMinutes(values []float64, inSeconds bool) []float64 {
+	values = slices.Clone(values)
+	for i := range values {
+		if inSeconds {
+			values[i] /= 60
+		}
+	}
+	return values
 }
 
 func checkValues[Struct any, T int | float64](flag, key string, values []T) error {

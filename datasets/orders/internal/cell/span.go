@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"strings"
 	"time"
+
+	"dtalab/internal/calendar"
 )
 
 // units has the names of the units of time, as [Letters] spells them.
@@ -74,7 +76,5 @@ func IsSpan(cell string) bool {
 	return ok
 }
 
-// SpellUnit writes 1m where [time.Duration.String] writes 1m0s.
-func SpellUnit(unit time.Duration) string {
-	return strings.Replace(strings.Replace(unit.String(), "m0s", "m", 1), "h0m", "h", 1)
-}
+// SpellUnit writes a unit of time, such as 1m.
+func SpellUnit(unit time.Duration) string { return calendar.SpellDuration(unit) }

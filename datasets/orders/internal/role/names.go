@@ -46,9 +46,6 @@ const (
 	toWord    = `(?:to|nach|bis|zu|auf|a|vers|hasta|naar|tot|do|till)`
 
 	shiftWord = `(?:shifts?|schicht|schichten|equipe|turnos?|ploeg|ploegen|zmiana)`
-	dayName   = `(?:mon|tues?|wed|wednes|thu|thurs?|fri|sat|satur|sun)(?:day)?s?|weekends?|` +
-		`(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|mo|di|mi|do|fr|sa|so|` +
-		`(?:lun|mar|mercre|jeu|vendre|same)di|dimanche`
 
 	materials = `l|ml|litres?|liters?|gal|gallons?|g|kg|t|lbs?|tons?|tonnes?`
 	money     = `price|cost|costs|value|eur|usd|preis|prix|precio`
@@ -213,9 +210,6 @@ var (
 		exact: ranked(`(?:paint|painting)?(?:`+endWord+`|completion)`+when, toWord+when),
 		word:  whole(endWord, `to`), unless: whole(setupWord, colourWord),
 	}
-	// Shift and Weekday are never read, but change what a table of starts and ends means.
-	Shift      = &Role{exact: ranked(shiftWord + identifier)}
-	Weekday    = &Role{exact: ranked(`weekdays?|wochentage?|weekdag|(?:(?:` + dayName + `)(?:to|bis)?)+`)}
 	SetupStart = &Role{Name: "setup_start", Content: Moment,
 		exact: ranked(setupWord + startWord + when)}
 	// Line is the line of the order list that a row of a schedule came from.
@@ -231,13 +225,4 @@ var (
 		unless: whole(`change|log`)}
 	TimesTitle = &Role{word: whole(`times|zeiten|tijden|tiempos|tempi|durations|rates|speeds`, paintTime+`(?:s|en)?`),
 		unless: whole(setupWord, `down|shift|break|hourly|labou?r|lead`)}
-	DowntimeTitle = &Role{word: whole(`downtimes?|down|breaks|shifts|maintenance|stillstand.*|` +
-		`pausen|wartung|arrets|paradas|stilstand`)}
-	// A PausesTitle says for certain that booths are down, and a WorkTitle that they are up.
-	PausesTitle = &Role{word: whole(DowntimeTitle.word.String(),
-		`pau[sz]es?|break|breakdowns?|repairs?|holidays?|closed|stops|outages?|storungen`),
-		unless: whole(shiftWord)}
-	WorkTitle = &Role{word: whole(`working|opening|operating|availability|uptime|` +
-		`(?:arbeits|betriebs|offnungs)zeit(?:en)?|werktijden|horaires?|horarios?`),
-		unless: whole(`non|not|no|outside`)}
 )

@@ -9,12 +9,14 @@ import (
 	"io"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 	"unicode/utf8"
 
 	"dtalab/datasets/orders/internal/cell"
+	"dtalab/internal/calendar"
 
 	"github.com/apache/arrow/go/v17/arrow/float16"
 	"github.com/parquet-go/parquet-go"
@@ -50,8 +52,12 @@ func loadParquet(name string, raw []byte) (*Sheet, error) {
 		return nil, err
 	}
 	room := maxUnpacked
-	for _, c := range columns {
-		if room, err = t.appendColumn(rows, c, fields[c.Path()[0]].unit, room); err != nil {
+	for i, c := range columns {
+		field := fields[c.Path()[0]]
+		if room, err = t.appendColumn(rows, c, field.unit, room); err != nil {
+			return nil, err
+		}
+		if err := t.spellInZone(rows, i, field.zone); err != nil {
 			return nil, err
 		}
 	}
@@ -62,6 +68,29 @@ func loadParquet(name string, raw []byte) (*Sheet, error) {
 		}
 	}
 	return t, nil
+}
+
+// spellInZone rewrites the timestamps of a column, which Parquet has in UTC, in the column's own
+// zone. UTC itself is what programs convert to, and says nothing about the shop's clocks.
+func (t *Sheet) spellInZone(rows [][]string, column int, name string) error {
+	const layout = cell.StampLayout + "Z07:00"
+	if slices.Contains([]string{"", "UTC", "Etc/UTC", "+00:00"}, name) {
+		return nil
+	}
+	zone, err := calendar.LoadZone(name)
+	if err != nil {
+		return err
+	}
+	if t.Zones == nil {
+		t.Zones = map[int]string{}
+	}
+	t.Zones[column] = name
+	for _, row := range rows {
+		if at, err := time.Parse(layout, row[column]); err == nil {
+			row[column] = at.In(zone).Format(layout)
+		}
+	}
+	return nil
 }
 
 func (t *Sheet) checkParquetSize(f *parquet.File, columns int) error {

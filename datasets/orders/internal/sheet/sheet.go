@@ -35,6 +35,10 @@ type Sheet struct {
 	Merges []Merge
 	Notes  []string
 	Doubts []string
+	// Zones names the time zone of each column that has one of its own, as Parquet's may.
+	Zones map[int]string
+	// Offsets has the offsets from UTC, in seconds, of the timestamps that have been read.
+	Offsets []int
 	// Typed says that the format has numbers of its own, and that a cell cannot
 	// slip into the next column.
 	Typed bool

@@ -25,6 +25,9 @@ type workbook struct {
 	archive *archive
 	epoch   time.Time // the day that a date cell calls 0
 	styles  map[int]style
+
+	// calculable returns the file in which formulas are calculated. Its dates count from 1900.
+	calculable func() (*excelize.File, error)
 }
 
 // A style is what the reader needs to know of a cell's format.
@@ -33,14 +36,18 @@ type style struct {
 	struck bool
 }
 
+func openWorkbook(raw []byte) (*excelize.File, error) {
+	// With equal limits nothing is unpacked to disk, so there is nothing to close.
+	return excelize.OpenReader(bytes.NewReader(raw),
+		excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked})
+}
+
 func loadWorkbook(name string, raw []byte) ([]Tab, error) {
 	a, err := openArchive(name, raw)
 	if err != nil {
 		return nil, err
 	}
-	// With equal limits nothing is unpacked to disk, so there is nothing to close.
-	f, err := excelize.OpenReader(bytes.NewReader(raw),
-		excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked})
+	f, err := openWorkbook(raw)
 	if err != nil {
 		return nil, err
 	}
@@ -48,9 +55,11 @@ func loadWorkbook(name string, raw []byte) ([]Tab, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &workbook{f, name, a, time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC), map[int]style{}}
+	w := &workbook{File: f, name: name, archive: a, epoch: epoch1900, styles: map[int]style{}}
+	w.calculable = func() (*excelize.File, error) { return f, nil }
 	if props.Date1904 != nil && *props.Date1904 {
-		w.epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
+		w.epoch = epoch1900.AddDate(0, 0, daysTo1904)
+		w.calculable = sync.OnceValues(func() (*excelize.File, error) { return w.countingFrom1900(raw) })
 	}
 	var tabs []Tab
 	for _, title := range w.GetSheetList() {
@@ -131,7 +140,7 @@ func (w *workbook) spell(raw string, kind cellKind, stale bool) string {
 	case kind&date != 0 && x >= 0 && x <= 100_000:
 		// Within a year of the epoch, it is a clock time or a duration.
 		since := time.Duration(math.Round(x*86_400_000)) * time.Millisecond
-		if x < 366 {
+		if x < firstDate {
 			return cell.SpellClock(since)
 		} else if kind&day != 0 && since%cell.Day == 0 {
 			return w.epoch.Add(since).Format(time.DateOnly)
@@ -172,7 +181,11 @@ func (w *workbook) calculator(title string, m *marks) func(line, column int) str
 			if err != nil {
 				return "", err
 			}
-			raw, calcErr := w.CalcCellValue(title, place, excelize.Options{RawCellValue: true})
+			calculable, err := w.calculable()
+			if err != nil {
+				return "", err
+			}
+			raw, calcErr := calculable.CalcCellValue(title, place, excelize.Options{RawCellValue: true})
 			id, styleErr := w.GetCellStyle(title, place)
 			kind := plain
 			days, numberErr := strconv.ParseFloat(raw, 64)
@@ -184,6 +197,9 @@ func (w *workbook) calculator(title string, m *marks) func(line, column int) str
 			case w.style(id).kind != plain || id == 0 && m.dated[column]:
 				// The result has only 15 digits, which leave the milliseconds in doubt.
 				kind = date | w.style(id).kind
+				if !w.epoch.Equal(epoch1900) && days >= daysTo1904+firstDate {
+					days -= daysTo1904
+				}
 				raw = strconv.FormatFloat(math.Round(days*86_400)/86_400, 'f', -1, 64)
 			case len(raw) > 15:
 				kind = long
@@ -207,10 +223,24 @@ func (w *workbook) style(id int) style {
 	}
 	// A style that the workbook lacks is the plain one.
 	if s, err := w.GetStyle(id); err == nil {
+		w.preferOwnFormat(s)
 		found = style{kind: kindOfFormat(s), struck: s.Font != nil && s.Font.Strike}
 	}
 	w.styles[id] = found
 	return found
+}
+
+// preferOwnFormat gives a style the format that the file defines for its number. Package
+// excelize takes the numbers up to 81 as built in even then.
+func (w *workbook) preferOwnFormat(s *excelize.Style) {
+	if s.CustomNumFmt != nil || w.Styles.NumFmts == nil {
+		return
+	}
+	for _, own := range w.Styles.NumFmts.NumFmt {
+		if own.NumFmtID == s.NumFmt && !strings.EqualFold(own.FormatCode, "General") {
+			s.CustomNumFmt = &own.FormatCode
+		}
+	}
 }
 
 // kindOfFormat tells whether a number format shows a date, a time or a percentage.

@@ -154,11 +154,21 @@ func (t *Table) Moments(c TimeColumn) ([]time.Time, error) {
 		return t.epochs(c.Column)
 	}
 	times, err := t.stamps(c.Column)
+	first := -1 // of the rows that have a zone or a time of day, since a date alone needs no zone
 	for i, stamp := range times {
-		if (stamp.Location() == cell.NoZone) != (times[0].Location() == cell.NoZone) {
+		zoned := stamp.Location() != cell.NoZone
+		if _, offset := stamp.Zone(); zoned && !slices.Contains(t.Offsets, offset) {
+			t.Offsets = append(t.Offsets, offset)
+		}
+		switch {
+		case first >= 0 && zoned == (times[first].Location() != cell.NoZone):
+		case !zoned && cell.IsDay(t.Rows[i].At(c.Column)):
+		case first < 0:
+			first = i
+		default:
 			return nil, t.BadCell(t.Rows[i], c.Column,
 				"cannot be compared with line %d, as only one has a time zone; "+
-					"give a zone in every row or in none", t.Rows[0].Line)
+					"give a zone in every row or in none", t.Rows[first].Line)
 		}
 	}
 	return times, err

@@ -26,6 +26,7 @@ func (t *Table) dropNotes() error {
 		verdicts := p.judgeBlock(rows, b > 0, b == len(blocks)-1)
 		for i, r := range rows {
 			switch {
+			case t.IsCalendar() && slices.ContainsFunc(r.Cells, NamesTime): // A holiday may fill one cell.
 			case verdicts[i] == doubtful && !t.takesDoubts():
 				if err := t.checkNoHeader(r); err != nil {
 					return err
