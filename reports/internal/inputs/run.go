@@ -151,14 +151,3 @@ func (b *Booth) addStoppage(s datasets.Stoppage) {
 	last := max(len(b.Down)-1, 0) // no earlier interval can touch this one
 	b.Down = append(b.Down[:last], b.Down[last:].With([]calendar.Interval{{Start: s.Start, End: s.End}})...)
 }
-
-// An Interval is a stretch of time.
-type Interval struct{ From, To float64 }
-
-// Uptime returns the parts of an interval in which the booth is not down.
-func (b *Booth) Uptime(from, to float64) (parts []Interval) {
-	for start, end := range b.Down.Gaps(from, to) {
-		parts = append(parts, Interval{start, end})
-	}
-	return parts
-}

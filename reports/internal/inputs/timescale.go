@@ -56,8 +56,10 @@ func (s TimeScale) showsSeconds() bool { return s.Clock.Seconds < 60 }
 // Moment writes a point in time, as the user's clock shows it if there is one.
 func (s TimeScale) Moment(t float64) string { return s.moment(t, false) }
 
-// Deadline is [TimeScale.Moment] with midnight as 24:00 of the day that it ends.
-func (s TimeScale) Deadline(t float64) string { return s.moment(t, t > 0) }
+// Deadline is [TimeScale.Moment] with midnight as the day that it ends, or without dates as 24:00.
+func (s TimeScale) Deadline(t float64) string {
+	return s.moment(t, t > 0 || s.Clock != nil && s.Clock.Dated)
+}
 
 func (s TimeScale) moment(t float64, endsDay bool) string {
 	if s.Clock == nil {
@@ -65,7 +67,9 @@ func (s TimeScale) moment(t float64, endsDay bool) string {
 	}
 	at := s.Clock.At(t)
 	clock := at.Format(time.TimeOnly)
-	if endsDay && clock == "00:00:00" {
+	if s.Clock.Dated && endsDay && at.Equal(calendar.Midnight(at, at.Location())) {
+		return at.Add(-time.Second).Format("2 Jan")
+	} else if endsDay && clock == "00:00:00" {
 		at, clock = at.Add(-time.Second), "24:00:00"
 	}
 	if !s.showsSeconds() {

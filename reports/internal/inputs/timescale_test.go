@@ -12,8 +12,8 @@ func TestADeadlineAtMidnightEndsItsDay(t *testing.T) {
 		seconds, t       float64
 		moment, deadline string
 	}{
-		{true, 60, 120, "1 Apr 00:00", "31 Mar 24:00"},
-		{true, 1, 7200, "1 Apr 00:00:00", "31 Mar 24:00:00"},
+		{true, 60, 120, "1 Apr 00:00", "31 Mar"},
+		{true, 1, 7200, "1 Apr 00:00:00", "31 Mar"},
 		{true, 60, 119.9, "31 Mar 23:59", "31 Mar 23:59"},
 		{true, 60, 120.5, "1 Apr 00:00", "1 Apr 00:00"},
 		{false, 60, 120, "00:00, day 2", "24:00"},

@@ -63,36 +63,33 @@ func boothTable(run *inputs.Run) (page.Exhibit, tables.Table) {
 	hasDowntime := slices.ContainsFunc(booths, func(b *inputs.Booth) bool {
 		return len(b.Stoppages) > 0
 	})
-	t := numberTable("Booth", "Subset", "Trucks", "Painting", "Setups", "Down", "Idle", "Done at")
+	t := numberTable("Booth", "Subset", "Trucks", "Painting", "Setups", "Idle", "Down", "Done at")
 	for _, booth := range booths {
-		uptime := func(from, to float64) (total float64) {
-			for _, part := range booth.Uptime(from, to) {
-				total += part.To - part.From
-			}
-			return total
-		}
 		var painting, setups float64
 		for _, truck := range booth.Trucks {
-			setups += uptime(truck.SetupStart, truck.Start)
-			painting += uptime(truck.Start, truck.End)
+			setups += booth.Down.Uptime(truck.SetupStart, truck.Start)
+			painting += booth.Down.Uptime(truck.Start, truck.End)
 		}
-		share := func(time float64) string { return format.Percent(time / cmp.Or(run.Makespan, 1)) }
-		up := uptime(0, run.Makespan)
+		up := booth.Down.Uptime(0, run.Makespan)
+		share := func(time float64) string { return format.Percent(time / cmp.Or(up, 1)) }
 		subset, done := format.None, format.None
 		if n := len(booth.Trucks); n > 0 {
 			subset, done = fmt.Sprint(booth.Subset), run.Time.Moment(booth.Trucks[n-1].End)
 		}
 		t.Add(cell(booth.Name), tables.Cells(
 			subset, format.Int(len(booth.Trucks)), share(painting), share(setups),
-			share(run.Makespan-up), share(up-painting-setups), done)...)
+			share(up-painting-setups), format.Percent(1-up/cmp.Or(run.Makespan, 1)), done)...)
 	}
+	caption := "Painting, setups and idleness are shares of the booth’s working time. " +
+		"Down is the share of the makespan in which it does not work."
 	if !hasDowntime {
+		caption = "As shares of the makespan."
 		dropColumn(&t, "Down")
 	}
 	if run.Booths[0].Name != fmt.Sprint(run.Booths[0].Number) { // a named booth is its own subset
 		dropColumn(&t, "Subset")
 	}
-	return exhibit("booths", "How each booth spent its time", "As shares of the makespan."), t
+	return exhibit("booths", "How each booth spent its time", caption), t
 }
 
 // A placedTruck is a truck with its booth.
