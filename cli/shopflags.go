@@ -52,6 +52,7 @@ func (f *shopFlags) addReading(cmd *cobra.Command) {
 	flags.StringVar(&r.QuantityColumn, "quantity-column", "", "the `HEADER` of the number of trucks in a row, or none")
 	flags.StringArrayVar(&f.columns, "column", nil,
 		"name any column as `ROLE=HEADER`, such as due=Ship or booths.speed=none; repeat for more")
+	flags.BoolVar(&r.Lots, "lots", false, "keep each row whole on one booth, in place of a truck for each piece")
 	flags.StringVar(&r.Sheet, "sheet", "", "the `NAME` of the sheet with the orders")
 	flags.StringVar(&r.Encoding, "encoding", "", "the `NAME` of a text file's code page, such as windows-1251")
 	flags.Var(choice{&r.DateOrder, []string{"dmy", "mdy"}}, "date-order", "the order of day and month")

@@ -58,8 +58,9 @@ func calendarKind(title string, top *sheet.Sheet, as map[*table.Spec]*table.Tabl
 		hasSpans = slices.ContainsFunc(layout.Spans, func(s table.SpanColumns) bool {
 			return s.Ends != nil || s.Length >= 0 || s.Ranges >= 0
 		})
-		hasDays  = slices.ContainsFunc(layout.Days, func(c int) bool { return t.Holds(c, table.NamesTime) })
-		hasTimes = slices.ContainsFunc(t.TimeColumns(), table.TimeColumn.IsWall)
+		hasDays    = slices.ContainsFunc(layout.Days, func(c int) bool { return t.Holds(c, table.NamesTime) })
+		hasTimes   = slices.ContainsFunc(t.TimeColumns(), table.TimeColumn.IsWall)
+		hasFigures = hasDays || slices.ContainsFunc(t.Rows, func(row sheet.Row) bool { return cell.HasDigit(row.Text()) })
 		// "from, to, time" may be setups, and "booth, speed, start, end" are booths.
 		isOther = as[ordersSpec] != nil || as[announced(title)] != nil || as[setupsSpec] != nil && !hasTimes ||
 			as[boothsSpec] != nil && as[boothsSpec].Has(role.Speed)
@@ -69,7 +70,7 @@ func calendarKind(title string, top *sheet.Sheet, as map[*table.Spec]*table.Tabl
 		if as[ordersSpec] != nil && as[ordersSpec].Rank(role.Colour) < role.Weak {
 			return nil // "Open orders"
 		}
-	case isOther, !hasSpans && !(hasDays && sense == role.Down):
+	case isOther, !hasFigures, !hasSpans && !(hasDays && sense == role.Down):
 		return nil
 	}
 	if sense == role.Working || sense == role.Unsaid && looksLikeShifts(t, layout) {

@@ -27,7 +27,7 @@ var troubleCases = map[string]struct{ summary, note string }{
 	"qty-open.csv":             {"75 trucks", `quantity  "Open quantity"`},
 	"qty-planned.csv":          {"75 trucks", `quantity  "Planned Qty"`},
 	"qty-stk.csv":              {"75 trucks", `quantity  "Stück"`},
-	"status.csv":               {"3 trucks in 2 colours", `doubt: left column "status" unused`},
+	"status.csv":               {"3 trucks in 2 colours", `left column "status" unused`},
 	"struck.xlsx":              {"4 trucks", "skipped 2 rows struck out: line 3"},
 	"subtotals-de.csv":         {"15 trucks in 2 colours", `line 4 "Rot Ergebnis 10"`},
 	"subtotals-en2.csv":        {"15 trucks in 2 colours", `line 4 "Subtotal Red 10"`},
@@ -55,10 +55,13 @@ func TestTroubleCases(t *testing.T) {
 			if !strings.HasPrefix(shop.Summary(), want.summary) {
 				t.Errorf("got %q, want %q", shop.Summary(), want.summary)
 			}
-			checkNotes(t, shop.Notes, want.note)
+			checkNotes(t, remarks(shop), want.note)
 		})
 	}
 }
+
+// remarks returns a shop's notes, and then its doubts.
+func remarks(s *Shop) []string { return slices.Concat(s.Notes, s.Doubts) }
 
 func checkNotes(t *testing.T, notes []string, want string) {
 	t.Helper()

@@ -1,6 +1,7 @@
 package orders
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -173,7 +174,7 @@ func (c unusedColumn) mayBeAmounts() bool {
 	isDisplaced := c.r.hasOwnTimes() && role.Size.Fits(c.header)
 	isFlag := all(c.sample, isTick) && len(c.sample) > 1 && !c.r.shop.HasDue
 	return isDisplaced || (lacksSizes || !role.IsInert(c.header)) && !isFlag && !c.numbersRows() &&
-		c.likelyRoles() != ""
+		c.likelyRoles() != nil
 }
 
 // isAmountWithUnit also accepts "12 m²" and "€ 5".
@@ -204,10 +205,27 @@ func (c unusedColumn) numbersRows() bool {
 	return rows > shortList && 10*successors >= 9*rows || c.header == "" && c.column == 0 && rises == rows
 }
 
-// likelyRoles spells the roles that the column could have, as in "size|weight".
-func (c unusedColumn) likelyRoles() string {
+// reading returns the flag that reads the column in its likeliest role, or "" if it can have none.
+func (c unusedColumn) reading() string {
+	roles := c.likelyRoles()
+	if roles == nil {
+		return ""
+	}
+	flag := "--column " + c.t.Spec.Prefix + roles[0].Name + "="
+	if c.inOrders && roles[0].Flag != "" {
+		flag = "--" + roles[0].Flag + " "
+	}
+	text := flag + c.t.Title(c.column) + " reads it"
+	if len(roles) > 1 {
+		text += ", or it may be the " + cell.Some(roles[1:], func(of *role.Role) string { return of.Name })
+	}
+	return text
+}
+
+// likelyRoles returns the roles that the column could have, the likeliest first.
+func (c unusedColumn) likelyRoles() (roles []*role.Role) {
 	if of, _ := c.t.Candidate(c.column); of != nil && of != role.Order {
-		return of.Name
+		return []*role.Role{of}
 	}
 	shop, isMoment := c.r.shop, c.most(cell.IsStamp) || c.most(cell.IsClock)
 	couldCount := all(c.sample, func(text string) bool {
@@ -215,23 +233,25 @@ func (c unusedColumn) likelyRoles() string {
 		n, ok := cell.Point.Parse(text)
 		return ok && n >= 0 && n <= most && (n == math.Trunc(n) || c.r.Lots)
 	}) && !all(c.sample, isTick)
-	var names []string
 	for _, of := range c.t.Spec.Roles {
 		fits := of.Content != role.Text && (of.Content == role.Moment || !c.most(cell.IsStamp))
 		switch {
 		case of == role.Quantity:
 			fits = couldCount
+		case of == role.Size && isMoment:
+			fits = !shop.Clock.Wall && !c.most(cell.IsStamp)
 		case of == role.Weight:
 			fits = shop.HasDue && !isMoment
 		case of.Content == role.Moment && c.inOrders && !isMoment:
 			fits = c.r.Details || !couldCount // In a bare list, whole numbers are first of all counts.
 		}
 		if fits && c.isVacant(of) {
-			names = append(names, of.Name)
+			roles = append(roles, of)
 		}
 	}
-	if names == nil && !c.inOrders {
-		return "ROLE"
-	}
-	return strings.Join(names, "|")
+	likely := []*role.Role{role.Quantity, role.Size, role.Speed, role.Weight, role.Due}
+	slices.SortStableFunc(roles, func(a, b *role.Role) int {
+		return cmp.Compare(uint(slices.Index(likely, a)), uint(slices.Index(likely, b))) // -1 comes last.
+	})
+	return roles
 }

@@ -23,9 +23,11 @@ func (r *reader) raiseDoubts(tabs []*tab) {
 	r.doubtPace()
 	r.doubtBoothsWithoutColumn()
 	r.doubtUnusedColumns(r.list)
+	r.doubtClockedDurations(r.list)
 	for _, spec := range shopSpecs[1:] {
 		for _, t := range r.others[spec] {
 			r.doubtUnusedColumns(t.Table)
+			r.doubtClockedDurations(t.Table)
 		}
 	}
 	for _, t := range r.unread(tabs) {
@@ -54,7 +56,7 @@ func dismissal(names ...string) string {
 }
 
 func (r *reader) doubtUnreadDetails() {
-	if !r.Details && !r.isUnwanted("details") && len(r.shop.Details) > 0 {
+	if !r.Details && !r.Bare && len(r.shop.Details) > 0 {
 		r.doubtf("left the shop's details unused: %s (--details reads them; --details=false says that they "+
 			"do not matter)", strings.Join(r.shop.Details, ", "))
 	}
@@ -75,15 +77,16 @@ func (r *reader) doubtBoothsWithoutColumn() {
 type columnRule struct {
 	applies func(c unusedColumn) bool
 	reason  string
-	remedy  string // "" if the model has no place for the column
+	// The remedy is empty if the model has no place for the column. In it TABLE. stands for the
+	// table's prefix, HEADER for the column, and READING for the flag that gives it a likely role.
+	remedy string
 }
 
 // columnRules are tried in turn, and the first that applies to a column speaks for it.
 var columnRules = []columnRule{
 	{unusedColumn.isAboutSetups, "it speaks of setups, which depend only on the two colours and the booth, " +
 		"and never begin before the release", "a setups table or --setup gives their times"},
-	{unusedColumn.isRival, "its header fits a role as well as that of the column in use",
-		"--column TABLE.ROLE=HEADER chooses"},
+	{unusedColumn.isRival, "its header fits a role as well as that of the column in use", "READING"},
 	{unusedColumn.isUnreadable, "its header names a role, for which its cells are no numbers or times",
 		"put a unit in the header, and only numbers or times below it"},
 	{unusedColumn.namesBooths, "it names booths, so it may say where the work must go",
@@ -97,8 +100,8 @@ var columnRules = []columnRule{
 	{unusedColumn.namesOrders, "it names other orders, and no order can be made to wait for another", ""},
 	{unusedColumn.switchesRows, "it may say that some rows do not count", "remove such rows, or strike them out"},
 	{unusedColumn.mayBeColours, "no header says which column has the colours", "--colour-column chooses"},
-	{unusedColumn.mayBeMoments, "it has dates or times", "--column TABLE.ROLE=HEADER reads it"},
-	{unusedColumn.mayBeAmounts, "it has numbers", "--column TABLE.ROLE=HEADER reads it"},
+	{unusedColumn.mayBeMoments, "it has dates or times", "READING"},
+	{unusedColumn.mayBeAmounts, "it has numbers", "READING"},
 }
 
 // doubtUnusedColumns raises one doubt for each rule, with all the columns that it applies to.
@@ -121,7 +124,7 @@ func (r *reader) doubtUnusedColumns(t *table.Table) {
 		}
 		rule, first := columnRules[i], columns[0]
 		remedy := strings.NewReplacer("TABLE.", t.Spec.Prefix, "HEADER", t.Title(first.column),
-			"ROLE", first.likelyRoles()).Replace(rule.remedy)
+			"READING", first.reading()).Replace(rule.remedy)
 		titles := cell.Some(columns, func(c unusedColumn) string { return t.Title(c.column) })
 		t.Doubtf("left column %s unused, but %s (%s)", titles, rule.reason,
 			strings.TrimPrefix(remedy+"; "+dismissal(names...), "; "))
@@ -133,8 +136,8 @@ func (r *reader) doubtUnusedTable(t *tab) {
 	if t.dismissed || t.kind != nil || r.isUnwanted(t.Title) || r.isUnwanted(stem(r.book, t.Tab)) {
 		return
 	}
-	var reason string
-	remedy := "--column TABLE=" + cell.Quote(t.Title) + " reads it as " + tableNames()
+	var reason, remedy string
+	likely := t.meant
 	switch {
 	case t.err != nil:
 		reason, remedy = "it cannot be read: "+t.err.Error(), "mend it"
@@ -146,7 +149,14 @@ func (r *reader) doubtUnusedTable(t *tab) {
 			reason, remedy = "it may have orders", "--sheet chooses the orders"
 		}
 	case r.Details:
-		reason = r.contentOf(t)
+		reason, likely = r.contentOf(t)
+	}
+	if t.meant != nil && t.meant != ordersSpec {
+		likely = t.meant
+	}
+	if remedy == "" && likely != nil {
+		remedy = fmt.Sprintf("--column %s=%s reads it, and so with the name of another table", likely.Name,
+			cell.Quote(t.Title))
 	}
 	if reason != "" {
 		r.doubtf("left %s %s unused, but %s (%s; %s)", tabNoun(r.book), cell.Quote(t.Title), reason, remedy,
@@ -154,33 +164,25 @@ func (r *reader) doubtUnusedTable(t *tab) {
 	}
 }
 
-func tableNames() string {
-	var names []string
-	for _, spec := range shopSpecs[1:] {
-		names = append(names, spec.Name)
-	}
-	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
-}
-
-// contentOf says what an unused sheet has that could belong to the shop, or "".
-func (r *reader) contentOf(t *tab) string {
+// contentOf says what an unused sheet has that could belong to the shop, or "", and which
+// table that suggests.
+func (r *reader) contentOf(t *tab) (reason string, likely *table.Spec) {
 	top, err := t.Peek()
 	if err != nil {
-		return ""
+		return "", nil
 	}
 	headers := top.Header // or else the first text in each column
 	headers.Cells = slices.Clone(headers.Cells)
-	reason := ""
 	for _, row := range top.Rows {
 		for c, text := range row.Cells {
 			switch {
 			case text == "":
 			case cell.IsStamp(text) || cell.IsClock(text):
-				return "it has dates or times"
+				return "it has dates or times", downtimeSpec
 			case lists(r.isBooth)(text):
-				return "it names booths"
+				return "it names booths", timesSpec
 			case lists(r.isColour)(text):
-				return "it names colours"
+				return "it names colours", timesSpec
 			case isAmount(text) && !role.IsInert(headers.At(c)):
 				reason = "it has numbers"
 			case headers.At(c) == "":
@@ -189,5 +191,5 @@ func (r *reader) contentOf(t *tab) string {
 			}
 		}
 	}
-	return reason
+	return reason, boothsSpec
 }

@@ -140,6 +140,23 @@ func (r *reader) doubtLongUnits() {
 	}
 }
 
+// doubtClockedDurations finds "1:30" under a header that speaks of minutes or seconds.
+func (r *reader) doubtClockedDurations(t *table.Table) {
+	for c, header := range t.Header.Cells {
+		of := t.RoleOf(c)
+		if of == nil || of.Content != role.Amount || r.timeColumn(t, of).Form != table.Clock {
+			continue
+		}
+		words, unit := cell.Words(header), unitOf(t, of).Time
+		inSeconds := slices.Contains(words, "ss") && !slices.Contains(words, "hh") && !slices.Contains(words, "h")
+		isShort := func(text string) bool { return strings.Count(text, ":") == 1 }
+		if (inSeconds || unit == time.Minute || unit == time.Second) && slices.ContainsFunc(t.Sample(c), isShort) {
+			t.Doubtf("read column %s as hours and minutes (write minutes and seconds as 0:01:30, or give "+
+				"--column %s=\"(h)\")", t.Title(c), t.Spec.Prefix+of.Name)
+		}
+	}
+}
+
 // doubtPace checks that size × time ÷ speed is a time. Exactly one of the three should
 // bring the unit of time, and they should agree on the measure of work.
 func (r *reader) doubtPace() {

@@ -87,40 +87,49 @@ func findMatrix(s *sheet.Sheet, known bool) *matrix {
 // cornerMark divides a corner such as "From \ To" into the names of the rows and the columns.
 var cornerMark = regexp.MustCompile(`[\\/|]`)
 
-// orient decides whether the rows of a matrix of setups have the colour before or the
-// colour after. It returns false if the matrix has words that leave this open.
-func (m *matrix) orient(given string) (sure bool) {
-	parts := cornerMark.Split(withoutUnit(m.corner()), -1)
-	has := func(text string, r *role.Role) bool {
-		return slices.ContainsFunc(cell.Words(text), func(word string) bool { return len(word) > 1 && r.Fits(word) })
+// sideOf returns role.From or role.To for a text that has a word for just one of them, or nil.
+func sideOf(text string) *role.Role {
+	has := func(side *role.Role) bool {
+		return slices.ContainsFunc(cell.Words(text), func(word string) bool { return len(word) > 1 && side.Fits(word) })
 	}
-	first, last := parts[0], parts[len(parts)-1]
-	heading := "" // over the columns
-	if len(m.above) > 0 {
-		heading = m.above[len(m.above)-1].Text()
+	switch from, to := has(role.From), has(role.To); {
+	case from && !to:
+		return role.From
+	case to && !from:
+		return role.To
 	}
-	corner := strings.ToLower(m.corner())
+	return nil
+}
+
+// fromThenTo matches a corner that names a direction, and not the two edges: "From → To".
+var fromThenTo = regexp.MustCompile(`(?i)\b(?:from|von|van)\b[^↓]*\b(?:to|nach|naar)\b[^↓]*$`)
+
+// orient decides whether the rows of a matrix of setups have the colour before, as is usual,
+// or the colour after. It returns false if the matrix has words that leave this open.
+func (m *matrix) orient(given string) (isSure bool) {
+	corner := strings.ReplaceAll(withoutUnit(m.corner()), "_", " ")
+	parts := cornerMark.Split(corner, -1)
+	rows, columns := sideOf(parts[0]), sideOf(parts[len(parts)-1])
+	if len(parts) == 1 && len(m.above) > 0 { // The columns may have a heading of their own.
+		columns = sideOf(m.above[len(m.above)-1].Text())
+	} else if len(parts) == 1 {
+		columns = nil
+	}
+	if given == "columns" || given == "" && rows == role.To && columns == role.From {
+		m.down, m.across = role.To, role.From
+	}
+	words := cell.Words(m.corner())
 	switch {
 	case given != "":
-		sure = true
-		if given == "columns" {
-			m.down, m.across = role.To, role.From
-		}
-	case len(parts) == 2 && has(first, role.To) && has(last, role.From) && !has(first, role.From),
-		role.To.Fits(corner) && !has(corner, role.From) && role.From.Fits(heading) && !has(heading, role.To):
-		m.down, m.across = role.To, role.From
-		sure = !strings.Contains(first, "→") && !strings.Contains(corner, "col")
-	case strings.Contains(corner, "↓") || strings.Contains(corner, "column"):
-		sure = has(first, role.From) && (strings.Contains(first, "↓") || strings.Contains(corner, "from (row"))
-	case has(corner, role.From):
-		// "From", "From → To" or "From \ To", but not "To (from above)"
-		words := cell.Words(corner)
-		before := words[:slices.IndexFunc(words, func(word string) bool { return has(word, role.From) })]
-		sure = !has(strings.Join(before, " "), role.To)
-	default:
-		sure = len(parts) == 1 && !has(corner, role.To) && !(role.From.Fits(heading) && !has(heading, role.To))
+		return true
+	case slices.Contains(words, "column") || slices.Contains(words, "columns"),
+		len(parts) > 1 && (strings.Contains(parts[0], "→") || strings.Contains(parts[1], "↓")):
+		return false // It may say that the first name is that of the columns.
+	case rows == role.To || columns == role.From:
+		return m.down == role.To
 	}
-	return sure
+	namesSide := slices.ContainsFunc(words, func(word string) bool { return sideOf(word) != nil })
+	return rows == role.From || columns == role.To || fromThenTo.MatchString(corner) || len(parts) == 1 && !namesSide
 }
 
 // checkEdges refuses a row that has no column, if a column without a row has nearly its name.

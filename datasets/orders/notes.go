@@ -37,9 +37,6 @@ func (r *reader) gatherNotes(tabs []*tab) {
 			humanize.Count(len(unread), tabNoun(r.book)), quoteTabs(unread)))
 	}
 	s.Doubts = append(s.Doubts, r.doubts...)
-	for _, doubt := range s.Doubts {
-		s.Notes = append(s.Notes, "doubt: "+doubt)
-	}
 }
 
 func (r *reader) unread(tabs []*tab) []*tab {

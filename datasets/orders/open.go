@@ -41,7 +41,19 @@ func (r *reader) openSetups(t *shopTable, s *sheet.Sheet) error {
 	if err := m.checkEdges(s); err != nil {
 		return err
 	}
-	return r.openMatrix(t, s, m, setupsSpec, role.Length)
+	if err := r.openMatrix(t, s, m, setupsSpec, role.Length); err != nil {
+		return err
+	}
+	// Costs, and the changes that are allowed, come in the same shape.
+	words := t.label + " " + strings.Join(textsOf(m.above), " ")
+	isTime := unitOf(t.Table, role.Length).Time != 0
+	isOther := role.IsMoney(words) || role.Barred.Fits(t.label) || role.Paints.Fits(t.label)
+	isAnnounced := role.IsSetup(words) || role.Length.Fits(t.label) || r.Columns[setupsSpec.Prefix+role.Length.Name] != ""
+	if !isTime && (isOther || !isAnnounced) && r.Columns[setupsSpec.Name] == "" {
+		t.Doubtf("took the matrix in %s as times, though it may have costs or forbidden changes (--column "+
+			"setups=%[1]s confirms it; --column setups=none leaves it out)", cell.Quote(t.title))
+	}
+	return nil
 }
 
 // openTimes takes a matrix, or else a row for each booth and colour.
@@ -101,6 +113,11 @@ func (r *reader) openRows(t *shopTable, s *sheet.Sheet, spec *table.Spec) (err e
 			} else if err := r.checkKeys(t.Table, c); err != nil && t.Header.At(c) != "" && c == 0 {
 				return err
 			}
+		}
+	}
+	if (spec == timesSpec || spec == setupsSpec) && !t.Has(role.Booth) && r.Columns[spec.Prefix+role.Booth.Name] == "" {
+		if i := slices.IndexFunc(t.Free(), func(c int) bool { return t.Holds(c, lists(r.isBooth)) }); i >= 0 {
+			t.Prefer(role.Booth, t.Free()[i])
 		}
 	}
 	return t.Require()

@@ -4,7 +4,7 @@
 // Start at [Read], which returns a [Shop]. Every format becomes a table of text
 // cells, so that one set of rules finds the header, gives the columns their roles
 // and tells orders from totals and notes. Every column and every row is accounted
-// for in [Shop.Notes], and what the rules cannot decide is an error that gives the
+// for in [Shop.Notes], an assumption that could change the answer is in [Shop.Doubts], and what the rules cannot decide is an error that gives the
 // place and the remedy. [ReadSchedule] reads a user's own schedule for a shop.
 package orders
 
@@ -46,6 +46,8 @@ type Options struct {
 	// setups, times and downtime. Without it they are only named as unused, with
 	// the flag --details. A folder is always read in detail.
 	Details bool
+	// Bare says that the details are left unread on purpose, which spares that doubt.
+	Bare bool
 	// Lots keeps each row whole: it is one order, whose size is its quantity times its size,
 	// or its total size. It turns Details on.
 	Lots bool
@@ -54,6 +56,8 @@ type Options struct {
 	// Columns names the column of a role, or switches the role off with "none".
 	// A key is a role of the orders, such as "due", or TABLE.ROLE, such as
 	// "booths.speed". A key that is a table, such as "setups", names its sheet or file.
+	// A unit in brackets may follow a column's name. The key "unused" lists the columns and
+	// sheets that need raise no doubt, with commas between them.
 	// Naming a detail turns Details on. With "totals" set to "none", a row that may
 	// be a total or a note is read as an order.
 	Columns map[string]string
@@ -145,7 +149,7 @@ func (l *Shop) Space(trucksPerStep float64) error {
 
 // Summary describes the list in one line.
 func (l *Shop) Summary() string {
-	s := humanize.Count(len(l.Orders), "truck") + " in " + humanize.Count(len(l.Colours), "colour")
+	s := humanize.Count(len(l.Orders), l.noun()) + " in " + humanize.Count(len(l.Colours), "colour")
 	switch {
 	case l.HasRelease:
 		return fmt.Sprintf("%s, released from step %d to %d", s, l.Orders[0].Release,

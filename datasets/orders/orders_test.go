@@ -52,8 +52,8 @@ func check(t *testing.T, examples []example) {
 				t.Error(err)
 			case trucks(l) != e.want:
 				t.Errorf("got %s, want %s", trucks(l), e.want)
-			case !strings.Contains(strings.Join(l.Notes, "\n"), e.note):
-				t.Errorf("notes %q lack %q", l.Notes, e.note)
+			case !strings.Contains(strings.Join(remarks(l), "\n"), e.note):
+				t.Errorf("notes %q lack %q", remarks(l), e.note)
 			}
 		})
 	}

@@ -18,10 +18,10 @@ func checkTallies(t *testing.T, examples []tallyExample) {
 			shop, err := parse([]byte(strings.ReplaceAll(e.file, "|", "\n")), Options{})
 			got := fmt.Sprint(err)
 			if err == nil {
-				got = strings.ReplaceAll(strings.Join(shop.Notes, "\n")+"\n", `"`, "")
+				got = strings.ReplaceAll(strings.Join(remarks(shop), "\n")+"\n", `"`, "")
 			}
 			want := e.want
-			if !strings.Contains(want, ":") {
+			if !strings.ContainsAny(want, ":(") {
 				want = "by colour: " + want + "\n"
 			}
 			if !strings.Contains(got, want) {
@@ -116,7 +116,7 @@ func TestHeadersByTheirWords(t *testing.T) {
 		{"two rows", "Order,Colour,Arrival,|,,Date,Time|A1,Red,2025-03-14,06:00",
 			"release is 2025-03-14 06:00:00"},
 		{"small numbers", "colour,Kogus|Red,4|Blue,2",
-			"doubt: left column Kogus unused, but it has numbers (--column quantity=Kogus reads it"},
+			"left column Kogus unused, but it has numbers (--quantity-column Kogus reads it; --column unused=Kogus says that it does not matter)"},
 		{"a column without a name", "colour,,x|Red,a,b", "unused    number 2, x\n  note      no release column:"},
 		{"two quantities", "colour,Planned qty,Open qty|Red,9,4", "f:1: the columns"},
 	})

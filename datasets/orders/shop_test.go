@@ -34,7 +34,7 @@ func describe(s *Shop) string {
 	fmt.Fprintf(&text, "\ncolours %v\nbooths %v\nsetups %v\n", s.Colours, s.Booths, s.Setups)
 	fmt.Fprintf(&text, "downtime %v\nstart %s\n", s.Downtime[:min(3, len(s.Downtime))],
 		s.Clock.Format(0))
-	return text.String() + strings.Join(s.Notes, "\n")
+	return text.String() + strings.Join(remarks(s), "\n")
 }
 
 // A shopExample is a folder with a part of its description, or else of its error. Unless it
@@ -281,7 +281,7 @@ func TestDetailsAreOnlyNamedUnlessAskedFor(t *testing.T) {
 		shop.Downtime != nil {
 		t.Errorf("details were read:\n%s", describe(shop))
 	}
-	checkNotes(t, shop.Notes, "size, due, weight, booths, setups, times, downtime (--details reads them")
+	checkNotes(t, remarks(shop), "size, due, weight, booths, setups, times, downtime (--details reads them")
 }
 
 func TestASheetOfSetupsForEachBooth(t *testing.T) {
@@ -299,7 +299,7 @@ func TestASheetOfSetupsForEachBooth(t *testing.T) {
 	must(t, err)
 	checkNotes(t, []string{describe(shop)},
 		"[{M1 1 0 -1 0 [] [[0 2] [1 0]]} {M10 1 0 -1 0 [] [[0 3] [1 0]]}]")
-	checkNotes(t, shop.Notes, `left 1 sheet unused: "Read me"`)
+	checkNotes(t, remarks(shop), `left 1 sheet unused: "Read me"`)
 }
 
 func TestTooManyColoursForSetups(t *testing.T) {

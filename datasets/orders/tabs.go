@@ -105,7 +105,9 @@ func sortTabs(book *sheet.Book, o *Options) ([]*tab, error) {
 		if err != nil {
 			return nil, err
 		}
-		tabs[i].kind = spec
+		if spec != timesSpec || tabs[i].meant != boothsSpec { // The booths may have their times beside them.
+			tabs[i].kind = spec
+		}
 	}
 	return tabs, chooseOrders(book, tabs)
 }

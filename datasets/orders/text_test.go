@@ -88,7 +88,7 @@ var columns = []example{
 	{name: "missing colour", file: "colour\n#N/A\n", refuse: `f:2: "#N/A"`},
 	{name: "half a truck", file: "colour,qty\nred,1.5\n", refuse: "not a whole number"},
 	{name: "vague quantity", file: "colour,Amount\nred,2\n", want: "red@0",
-		note: `--column quantity="Amount"`},
+		note: `--quantity-column "Amount"`},
 	{name: "named quantity", file: "colour,Amount,qty\nred,2,9\n",
 		options: Options{QuantityColumn: "amount"}, want: "red@0 red@0"},
 	{name: "no quantity", file: "colour,qty\nred,2\n", options: Options{QuantityColumn: "none"},

@@ -42,6 +42,9 @@ func (r *reader) findTimesMatrix(s *sheet.Sheet, known bool) *matrix {
 			m.ticks = m.ticks && all(cells(c), func(text string) bool { return isTick(text) || !isAmount(text) && isEntry(text) })
 		}
 		isData := r.isColour(m.corner()) || r.isBooth(m.corner()) || cell.IsNumber(m.corner())
+		isData = isData || slices.ContainsFunc(m.above, func(row sheet.Row) bool { // There is a header above it.
+			return len(row.Cells) >= len(m.header.Cells) && !slices.Contains(row.Cells, "")
+		})
 		if isData || len(cells(m.labels)) == 0 {
 			return false
 		}
@@ -118,8 +121,10 @@ func (r *reader) linksOrdersToBooths(t *tab) bool {
 
 // findTimes returns the one tab that has times which no header gave away, or none. That may be the booths' own.
 func (r *reader) findTimes(tabs []*tab) []*tab {
-	if r.Columns[timesSpec.Name] != "" {
+	if r.isOff(timesSpec.Name) {
 		return nil
+	} else if r.Columns[timesSpec.Name] != "" {
+		return ofKind(tabs, boothsSpec) // The user has named it, or it would be among the times.
 	}
 	for _, likely := range []func(*tab) bool{
 		func(t *tab) bool { return t.kind == nil && t.meant == timesSpec },

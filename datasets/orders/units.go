@@ -65,8 +65,9 @@ func (r *reader) areaRatio(pace role.Unit) float64 {
 // the time for a size of 1, as in "min/m²".
 func (r *reader) convertSpeeds(t *table.Table, speeds []float64) {
 	u := unitOf(t, role.Speed)
+	isTime := !u.Rate && (u.Time != 0 || u.Each || role.Length.Fits(t.Header.At(t.Column(role.Speed))))
 	convert(t, role.Speed, speeds, func(x float64) float64 {
-		if u.Time != 0 && !u.Rate {
+		if isTime {
 			x = 1 / x
 		}
 		return x / r.steps(u.Time) / r.areaRatio(u)

@@ -2,10 +2,12 @@ package sections
 
 import (
 	"slices"
+	"strings"
 
 	"dtalab/datasets"
 	"dtalab/reports/internal/inputs"
 	"dtalab/reports/internal/page"
+	"dtalab/reports/internal/tables"
 )
 
 // addNotes repeats what the terminal remarked, word for word. A note that puts the
@@ -13,17 +15,36 @@ import (
 func addNotes(doc *page.Document, notes inputs.Notes) {
 	grave := []string{datasets.FailureNote, datasets.RepeatabilityNote, datasets.ObjectiveNote}
 	doc.Doubts = notes.About(datasets.DoubtNote)
-	var items []page.Item
+	var lines []string
 	for _, note := range notes {
 		if slices.Contains(grave, note.Topic) {
 			doc.Notices = append(doc.Notices, note.Text)
-		} else if note.Topic != datasets.DoubtNote && note.Topic != datasets.RevisionNote {
-			items = append(items, page.Item{Text: note.Text})
+		} else if note.Topic != datasets.DoubtNote {
+			lines = append(lines, note.Text)
 		}
 	}
-	if len(items) > 0 {
-		s := doc.Section("notes", "Notes")
-		s.Text("What dtalab understood, assumed or noticed, as it said in the terminal.")
-		s.Add(page.Block{List: items})
+	if len(lines) == 0 {
+		return
+	}
+	s := doc.Section("notes", "Notes")
+	s.Text("What dtalab understood, assumed or noticed, as it said in the terminal.")
+	var items []page.Item
+	var sheets []tables.Table
+	for i, line := range lines {
+		// A sheet has a heading, and below it indented lines with a label and a text.
+		row, isRow := strings.CutPrefix(line, "  ")
+		switch label, text, _ := strings.Cut(row, "  "); {
+		case isRow && sheets != nil:
+			sheets[len(sheets)-1].Add(tables.Cell{Text: label}, tables.Cell{Text: strings.TrimSpace(text)})
+		case i+1 < len(lines) && strings.HasPrefix(lines[i+1], "  "):
+			sheets = append(sheets, tables.Table{Title: line,
+				Columns: []tables.Column{{Heading: "role", Kind: tables.Name}, {Heading: "column or remark", Kind: tables.Prose}}})
+		default:
+			items = append(items, page.Item{Text: line})
+		}
+	}
+	s.Add(page.Block{List: items})
+	for _, sheet := range sheets {
+		s.Table(page.Exhibit{Name: "reading", Title: "The " + sheet.Title}, sheet)
 	}
 }

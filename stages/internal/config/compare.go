@@ -93,10 +93,8 @@ func (c *Config) Compare(with Comparison) (*Config, error) {
 
 // addCaseNotes adds those notes that no earlier case had.
 func (c *Config) addCaseNotes(notes []string) {
-	for _, note := range notes {
-		if !slices.Contains(c.Notes, note) {
-			c.Notes, c.ReportNotes = append(c.Notes, note), append(c.ReportNotes, Note{Text: note})
-		}
+	for _, note := range shop.NewNotes(c.Notes, notes) {
+		c.Notes, c.ReportNotes = append(c.Notes, note), append(c.ReportNotes, Note{Text: note})
 	}
 }
 

@@ -276,11 +276,7 @@ func (of outcomeMaker) measured(kind string, m sim.Measures) datasets.Outcome {
 // notesOf returns the notes of all cases, each once.
 func notesOf(cases []*shopCase) (notes []string) {
 	for _, c := range cases {
-		for _, note := range c.Notes {
-			if !slices.Contains(notes, note) {
-				notes = append(notes, note)
-			}
-		}
+		notes = append(notes, shop.NewNotes(notes, c.Notes)...)
 	}
 	return notes
 }

@@ -48,6 +48,8 @@ type Orders struct {
 	Details *bool             `json:"details,omitempty" doc:"Whether to read sizes, due dates, weights and the tables of booths, setups, times, hours and downtime. Unless given, they are left out only where the class describes a whole shop of the paper's kind and no objective is named."`
 	Columns map[string]string `json:"columns,omitempty" doc:"The header of the column, or none, by role, such as due or booths.speed; or the sheet of a table, such as setups."`
 	Start   string            `json:"start,omitempty" doc:"The clock time or timestamp at which work begins; the earliest release unless given."`
+	Lots    bool              `json:"lots,omitempty" doc:"Whether each row stays whole on one booth, with its quantity times its size as its work."`
+	Keep    []string          `json:"keep,omitempty" config:"-"` // headers of the columns that a dispatch list repeats
 	Zone    string            `json:"zone,omitempty" doc:"The shop's time zone, such as Europe/Berlin. Hours and downtime then follow its clocks."`
 	Strict  bool              `json:"strict,omitempty" doc:"Whether to refuse a file whose reading leaves a doubt."`
 }

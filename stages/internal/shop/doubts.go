@@ -3,7 +3,6 @@ package shop
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"dtalab/datasets/orders"
@@ -15,15 +14,12 @@ import (
 // A doubt is an assumption that could change the answer. Package orders raises those about
 // a file. This file adds those that need the keys, the flags or a schedule.
 
-// takeDoubts gives the class the doubts about its list, and returns the notes without them.
+// takeDoubts gives the class the doubts about its list, and returns the notes.
 func (c *Class) takeDoubts(shop *orders.Shop, r listReading) (notes []string, err error) {
 	for _, doubt := range shop.Doubts {
 		c.Doubts = append(c.Doubts, WithoutFolders(doubt, r.path))
 	}
-	notes = slices.DeleteFunc(slices.Clone(shop.Notes), func(note string) bool {
-		return slices.Contains(shop.Doubts, strings.TrimPrefix(note, "doubt: "))
-	})
-	return notes, c.RefuseDoubts()
+	return shop.Notes, c.RefuseDoubts()
 }
 
 // RefuseDoubts returns the doubts as an error, if there are any and the reading is strict.

@@ -62,6 +62,7 @@ func (c *Class) options(r listReading) (orders.Options, error) {
 		Sheet: o.Sheet, Encoding: o.Encoding, DateOrder: o.DateOrder, Decimal: o.Decimal,
 		Details: c.readsDetails(r), Columns: o.Columns, Start: o.Start, Zone: o.Zone, FromStart: r.Schedule,
 		Booths: countBooths(&c.Class), Earlier: r.earlier,
+		Lots: o.Lots, Keep: o.Keep, Bare: o.Details != nil && !*o.Details,
 	}
 	if r.hasSetup {
 		options.Setup = &c.Setup
@@ -87,7 +88,8 @@ func (c *Class) readOrders(n *yamltree.Node, r listReading) (shop *orders.Shop, 
 		return nil, nil, r.place(err)
 	}
 	c.Orders.File = filepath.Base(c.Orders.File) // outputs hold no paths
-	detailed := len(shop.Details) > 0 && (options.Details || isFolder(r.path))
+	hasDetails := len(shop.Details) > 0 || shop.HasSize || shop.Factors != nil
+	detailed := hasDetails && (options.Details || options.Lots || isFolder(r.path))
 	if detailed {
 		c.Orders.Details = &detailed
 	}

@@ -1,6 +1,8 @@
 package shop
 
 import (
+	"maps"
+
 	"slices"
 	"strings"
 
@@ -28,7 +30,9 @@ func (c *Class) readsDetails(r listReading) bool {
 	if c.Orders.Details != nil {
 		return *c.Orders.Details
 	}
-	asked := r.Details || r.Schedule || c.Orders.Columns != nil || c.Orders.Start != ""
+	named := maps.Clone(c.Orders.Columns)
+	delete(named, "unused") // It settles a doubt, and must not change the shop.
+	asked := r.Details || r.Schedule || len(named) > 0 || c.Orders.Lots || c.Orders.Start != ""
 	whole := c.missingKey(r.hasSetup) == nil
 	return asked || !whole || c.NeedsDetails()
 }

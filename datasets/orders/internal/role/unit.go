@@ -48,6 +48,7 @@ var (
 	areaName   = whole(`surface|area|.*flache|flaeche|superficie|oppervlakte?|powierzchnia`)
 	area       = whole(areaUnit)
 	bulk       = whole(`kg|lbs?|tons?|tonnes?|litres?|liters?`)
+	multiple   = whole(`k|kilo|tsd|(?:thousand|hundred|dozen|tenth|hundredth)s?|tausend|industrial`)
 	wholeRow   = whole(`order|job|lot|batch|row|auftrag|los`)
 	piecesHour = whole(`[ucpj]ph`) // units, cases, parts or jobs per hour
 	// A filler tells nothing about a unit, whichever column it names.
@@ -172,6 +173,8 @@ func (r *Role) UnitOf(header string) Unit {
 	for i, word := range slices.Concat(words, remark) {
 		outside := i < len(words)
 		switch {
+		case multiple.MatchString(word):
+			u.Left = append(u.Left, word)
 		case outside && isName[i], filler.MatchString(word), piece.MatchString(word):
 		case first < 0 && i == 0 && outside: // The user has said that this word is the name.
 		case hasUnit && outside && (i < first || first < 0) && !cell.HasDigit(word): // "Oven time (min)"
