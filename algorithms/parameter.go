@@ -30,6 +30,9 @@ type Parameter struct {
 	// A study gives the name, and the policy gets its position, counted from 0,
 	// which is also how Default is given. [Register] sets Max and Whole to match.
 	Choices string
+
+	// Inert marks a parameter that cannot change a result, so that nobody is told to widen its range.
+	Inert bool
 }
 
 // ChoiceNames returns the names in Choices, or nil if the parameter is no choice.

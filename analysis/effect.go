@@ -39,13 +39,13 @@ func Compare(a, b []float64, level float64) (Effect, error) {
 	return effect, err
 }
 
-// Differences returns a[i] − b[i] for each i, and 0 where the two differ only by
-// rounding, as sums of the same terms in another order do. b must be as long as a.
+// Differences returns a[i] − b[i] for each i, and 0 where the two are [Tied].
+// b must be as long as a.
 func Differences(a, b []float64) []float64 {
 	differences := make([]float64, len(a))
 	for i := range a {
-		if d := a[i] - b[i]; math.Abs(d) > roundingError*math.Abs(a[i]) {
-			differences[i] = d
+		if !Tied(a[i], b[i]) {
+			differences[i] = a[i] - b[i]
 		}
 	}
 	return differences

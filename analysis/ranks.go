@@ -6,13 +6,13 @@ import (
 	"slices"
 )
 
-// midRanks returns the rank of each value, from 1 for the smallest. Equal values
+// midRanks returns the rank of each value, from 1 for the smallest. [Tied] values
 // share the mean of their ranks; ties is Σ(t³ - t) over such groups of t values.
 func midRanks(x []float64) (ranks []float64, ties float64) {
 	order := ascending(x)
 	ranks = make([]float64, len(x))
 	for start, end := 0, 1; start < len(x); start, end = end, end+1 {
-		for end < len(x) && x[order[end]] == x[order[start]] {
+		for end < len(x) && Tied(x[order[end]], x[order[start]]) {
 			end++
 		}
 		for _, i := range order[start:end] {

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -95,8 +96,21 @@ func sumOfSquares(x []float64) float64 {
 	return sum
 }
 
-// roundingError is the relative error that a long sum may have gathered.
-const roundingError = 1e-12
+// roundingError is the relative error that a cost may have gathered. It is far above that of one
+// sum, as a tardiness is a small difference of large times.
+const roundingError = 1e-9
+
+// Tied reports whether two values differ only by rounding, as sums of the same terms in another
+// order do. Ranks, tests, effects and verdicts all take such values to be equal.
+func Tied(a, b float64) bool { return math.Abs(a-b) <= roundingError*max(math.Abs(a), math.Abs(b)) }
+
+// Order is [cmp.Compare], but 0 for values that are [Tied].
+func Order(a, b float64) int {
+	if Tied(a, b) {
+		return 0
+	}
+	return cmp.Compare(a, b)
+}
 
 // varies reports whether a variance is more than the rounding errors of the data.
 // A test against those alone would find everything significant.
@@ -129,7 +143,8 @@ func instances(columns [][]float64, least int) (int, error) {
 	n := len(columns[0])
 	for j, column := range columns {
 		if len(column) != n {
-			return 0, fmt.Errorf("column %d has %d values and column 1 has %d; each needs one for every instance", j+1, len(column), n)
+			return 0, fmt.Errorf("column %d has %d values and column 1 has %d; "+
+				"each needs one for every instance", j+1, len(column), n)
 		}
 	}
 	if n < least {

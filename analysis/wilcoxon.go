@@ -9,19 +9,26 @@ import (
 // Wilcoxon is the two-sided signed-rank test of R 4.2's wilcox.test(a, b, paired =
 // TRUE). Its statistic V is the sum of the ranks of |a-b| over the pairs with a > b.
 //
-// Pairs with a = b are dropped, and if none is left, p is 1. The p-value is exact
+// Pairs that are [Tied] are dropped, and if none is left, p is 1. The p-value is exact
 // for fewer than 50 pairs without zeros or ties. Otherwise it is the normal
 // approximation, corrected for ties and for continuity.
-func Wilcoxon(a, b []float64) (Test, error) {
+func Wilcoxon(a, b []float64) (Test, error) { return signedRank(a, b, false) }
+
+// ExactWilcoxon is [Wilcoxon] with an exact p-value wherever fewer than 50 pairs differ, also
+// with zeros and ties. On so few the normal approximation is too bold: if five pairs all differ
+// by 1, it gives p = 0.037, though five tosses of a coin agree once in 16 times.
+func ExactWilcoxon(a, b []float64) (Test, error) { return signedRank(a, b, true) }
+
+func signedRank(a, b []float64, exactWithTies bool) (Test, error) {
 	pairs, err := instances([][]float64{a, b}, 1)
 	if err != nil {
 		return Test{}, err
 	}
 	var sizes []float64
 	var positive []bool
-	for i := range a {
-		if a[i] != b[i] {
-			sizes, positive = append(sizes, math.Abs(a[i]-b[i])), append(positive, a[i] > b[i])
+	for _, d := range Differences(a, b) {
+		if d != 0 {
+			sizes, positive = append(sizes, math.Abs(d)), append(positive, d > 0)
 		}
 	}
 	ranks, ties := midRanks(sizes)
@@ -31,11 +38,11 @@ func Wilcoxon(a, b []float64) (Test, error) {
 			v += rank
 		}
 	}
-	switch {
+	switch allDiffer := len(sizes) == pairs && ties == 0; {
 	case len(sizes) == 0:
 		return Test{P: 1}, nil
-	case len(sizes) == pairs && pairs < 50 && ties == 0:
-		p := exactSignedRank(int(v), pairs)
+	case len(sizes) < 50 && (allDiffer || exactWithTies):
+		p := exactSignedRank(v, ranks)
 		return Test{v, p, portable.Log(p) / math.Ln10}, nil
 	}
 	n := float64(len(sizes))
@@ -44,15 +51,16 @@ func Wilcoxon(a, b []float64) (Test, error) {
 	return newTest(v, logNormalTails(distance/math.Sqrt(variance))), nil
 }
 
-// exactSignedRank returns the two-sided p-value of v by counting the subsets of the
-// ranks 1..n whose sum is as extreme. The counts are below 2⁵³, so it is exact.
-func exactSignedRank(v, n int) float64 {
-	v = min(v, n*(n+1)/2-v)
-	subsets := make([]int64, v+1) // by their sum
+// exactSignedRank returns the two-sided p-value of v by counting the subsets of the ranks whose
+// sum is as extreme. Doubled, mid-ranks are whole. The counts are below 2⁵³, so it is exact.
+func exactSignedRank(v float64, ranks []float64) float64 {
+	n := len(ranks)
+	extreme := min(int(2*v), n*(n+1)-int(2*v))
+	subsets := make([]int64, extreme+1) // by their doubled sum
 	subsets[0] = 1
-	for rank := 1; rank <= n; rank++ {
-		for sum := v; sum >= rank; sum-- {
-			subsets[sum] += subsets[sum-rank]
+	for _, rank := range ranks {
+		for sum := extreme; sum >= int(2*rank); sum-- {
+			subsets[sum] += subsets[sum-int(2*rank)]
 		}
 	}
 	var tail int64
@@ -60,6 +68,15 @@ func exactSignedRank(v, n int) float64 {
 		tail += count
 	}
 	return min(math.Ldexp(float64(tail), 1-n), 1)
+}
+
+// SignTest returns the probability that a fair coin wins so many of n tosses, or more.
+// It is R's binom.test(wins, n, alternative = "greater").
+func SignTest(wins, n int) float64 {
+	if wins == 0 {
+		return 1
+	}
+	return binomialAtLeast(float64(wins), float64(n), 0.5)
 }
 
 // Holm adjusts a family of p-values for multiple testing, as R's p.adjust does.

@@ -8,6 +8,7 @@ var Scorecard = Table[Score]{Name: "scorecard"}
 const (
 	Claim  = "claim"
 	Figure = "figure"
+	Remark = "remark" // a claim in a second form, which is judged but not counted
 )
 
 // The roles of a score. The reading of the paper was chosen by its fit to the

@@ -3,6 +3,7 @@ package datasets
 // The tables of the aggregate and test stages.
 var (
 	Summaries   = Table[Summary]{Name: "summary"}
+	Breakdown   = Table[Stratum]{Name: "breakdown", added: true}
 	Wilcoxon    = Table[SignedRank]{Name: "wilcoxon"}
 	Effects     = Table[Effect]{Name: "effects"}
 	Friedman    = Table[RankTest]{Name: "friedman"}
@@ -37,6 +38,18 @@ type Summary struct {
 	Objective string `parquet:"objective" added:"true"`
 }
 
+// A Stratum describes a cell's objective on those instances that have one level of a factor.
+type Stratum struct {
+	Cell
+	Factor       string   `parquet:"factor"` // a column of the instances: booths, colours or mix
+	Level        string   `parquet:"level"`  // its value, such as "12" or "switch"
+	Count        int      `parquet:"count"`  // of the instances
+	CostMean     float64  `parquet:"cost_mean"`
+	CostMeanLow  *float64 `parquet:"cost_mean_low"` // null if the interval is withheld
+	CostMeanHigh *float64 `parquet:"cost_mean_high"`
+	FirstPlaces  int      `parquet:"first_places"` // instances on which no algorithm of the group costs less
+}
+
 // A Pair names two algorithms of a group; a sorts before b.
 type Pair struct {
 	Group
@@ -54,6 +67,10 @@ type SignedRank struct {
 
 	// OpposesMean is true if the ranks favour one algorithm and the means the other.
 	OpposesMean bool `parquet:"opposes_mean" added:"true"`
+
+	// PVerdict is the adjusted p-value that verdicts use. Unlike PHolm it is exact for few
+	// instances with ties too. It is null if neither cost varies, and in older files.
+	PVerdict *float64 `parquet:"p_verdict" added:"true"`
 }
 
 // An Effect tells by how much a's objective differs from b's, with paired intervals.

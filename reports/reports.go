@@ -38,6 +38,10 @@ type Options struct {
 	// built-in font lacks. That one has Latin, Greek, Cyrillic and Hebrew.
 	Font []byte
 
+	// Version and Code name the program that made a study's tables: its version, and the
+	// fingerprint of its code. If both are empty, they are read from the folder's manifest.
+	Version, Code string
+
 	// Width is that of the figures' files and of the LaTeX tables, in points of 1/72 inch.
 	// If it is 0, figures are made for a screen, and tables for the class article.
 	Width float64
@@ -92,7 +96,12 @@ func Inputs() []string { return inputs.StudyFiles() }
 
 // OfStudy returns the report of a study, as `dtalab run` and `dtalab compare` write it.
 func OfStudy(src datasets.Source, o Options) (*Report, error) {
-	return newReport(src, o, inputs.ReadStudy, sections.Study)
+	return newReport(src, o, inputs.ReadStudy, func(s *inputs.Study) *page.Document {
+		if o.Version != "" || o.Code != "" {
+			s.Version, s.Code = o.Version, o.Code
+		}
+		return sections.Study(s)
+	})
 }
 
 // OfTrace returns the report of a single run. It reads the tables schedule, timeline

@@ -15,6 +15,8 @@ type summarySpec struct {
 func planAggregate(p *planner) {
 	spec, runs := summarySpec{p.cfg.Analysis.Confidence}, p.reads(datasets.Runs.File())
 	p.writes(p.output("summary", aggregate, spec, 2*p.passCost(), runs...), datasets.Summaries.File())
+	inputs := p.reads(datasets.Runs.File(), datasets.Instances.File(), datasets.VariantInstances.File())
+	p.writes(p.output("breakdown", breakDown, spec, p.passCost(), inputs...), datasets.Breakdown.File())
 }
 
 func aggregate(_ context.Context, t *pipeline.Task) error {
@@ -27,4 +29,16 @@ func aggregate(_ context.Context, t *pipeline.Task) error {
 		return err
 	}
 	return datasets.Summaries.Write(t, summaries)
+}
+
+func breakDown(_ context.Context, t *pipeline.Task) error {
+	var spec summarySpec
+	if err := t.Spec(&spec); err != nil {
+		return err
+	}
+	rows, err := results.BreakDown(t, spec.Confidence)
+	if err != nil {
+		return err
+	}
+	return datasets.Breakdown.Write(t, rows)
 }

@@ -17,10 +17,11 @@ type description struct {
 	Algorithms []datasets.Algorithm  `json:"algorithms"`
 	Sweep      []datasets.SweepValue `json:"sweep"`
 	Clocks     []datasets.Clock      `json:"clocks"`
+	Lists      []datasets.List       `json:"lists"`
 }
 
 func planSettings(p *planner) {
-	d := description{Settings: map[string]string{}}
+	d := description{Settings: map[string]string{}, Lists: listRows(p.cfg)}
 	for _, s := range p.cfg.Settings() {
 		d.Settings[s.Key] = s.Value
 	}
@@ -42,7 +43,8 @@ func planSettings(p *planner) {
 		return []string{v.Experiment, v.Variant, v.Key}
 	})
 	p.writes(p.output("settings", writeDescription, d, 0),
-		datasets.Settings.File(), datasets.Algorithms.File(), datasets.Sweep.File(), datasets.Clocks.File())
+		datasets.Settings.File(), datasets.Algorithms.File(), datasets.Sweep.File(), datasets.Clocks.File(),
+		datasets.Lists.File())
 }
 
 // sortedSet sorts rows by their key columns, and keeps the first row of each key.
@@ -62,5 +64,5 @@ func writeDescription(_ context.Context, t *pipeline.Task) error {
 	}
 	slices.SortFunc(settings, func(a, b datasets.Setting) int { return cmp.Compare(a.Key, b.Key) })
 	return errors.Join(datasets.Settings.Write(t, settings), datasets.Algorithms.Write(t, d.Algorithms),
-		datasets.Sweep.Write(t, d.Sweep), datasets.Clocks.Write(t, d.Clocks))
+		datasets.Sweep.Write(t, d.Sweep), datasets.Clocks.Write(t, d.Clocks), datasets.Lists.Write(t, d.Lists))
 }

@@ -30,6 +30,7 @@ type reportSpec struct {
 	Width    string  `json:"width,omitempty"`
 	TypeSize float64 `json:"type_size,omitempty"`
 	Program  string  `json:"program,omitempty"`
+	Version  string  `json:"version,omitempty"`
 }
 
 // reportOptions returns the options of a study's reports. They name the program only if it
@@ -52,6 +53,11 @@ func (p *planner) outputOfReport(
 			return fault.Inputf("the figures need the font %s, which the outputs do not hold; "+
 				"run the study from its own file", figures.Font)
 		}
+		code, err := Fingerprint() // which is part of this unit's key
+		if err != nil {
+			return err
+		}
+		options.Version, options.Code = ThisVersion().Dtalab, code
 		r, err := reports.OfStudy(t, options)
 		if err != nil {
 			return err
@@ -60,6 +66,8 @@ func (p *planner) outputOfReport(
 	}
 	// Some tables, such as outcomes, belong to only some studies.
 	files := slices.DeleteFunc(reports.Inputs(), func(file string) bool { return p.tables[file] == nil })
-	spec := reportSpec{figures.FontSHA256, figures.Width, figures.TypeSize, options.Program}
+	spec := reportSpec{
+		figures.FontSHA256, figures.Width, figures.TypeSize, options.Program, ThisVersion().Dtalab,
+	}
 	p.output(name, run, spec, cost+p.passCost(), p.reads(files...)...)
 }

@@ -24,6 +24,7 @@ type parameterSpec struct {
 	Source  string           `json:"source"`
 	Range   tuning.Dimension `json:"range"`
 	Choices []string         `json:"choices,omitempty"`
+	Inert   bool             `json:"inert,omitempty"`
 }
 
 func planTuningTables(p *planner) {
@@ -32,7 +33,9 @@ func planTuningTables(p *planner) {
 	for _, c := range p.cells {
 		set := parameterSet{Cell: idOf(c), Parameters: map[string]parameterSpec{}}
 		for _, v := range c.Parameters {
-			set.Parameters[v.Name] = parameterSpec{v.Value, v.Source, dimensionOf(v), v.Declared.ChoiceNames()}
+			set.Parameters[v.Name] = parameterSpec{
+				v.Value, v.Source, dimensionOf(v), v.Declared.ChoiceNames(), v.Declared.Inert,
+			}
 		}
 		if c.Tuned {
 			set.Method = budgetOf(p.cfg.Tuning).Method
@@ -121,7 +124,7 @@ func (w tuningTables) addParameters(set parameterSet) {
 		p := set.Parameters[name]
 		row := datasets.Parameter{
 			Cell: set.Cell, Parameter: name, Value: p.Value, Min: p.Range.Min, Max: p.Range.Max,
-			Source: p.Source, AtEdge: p.Source == "tuned" && p.Range.Edge(p.Value) != "",
+			Source: p.Source, AtEdge: p.Source == "tuned" && !p.Inert && p.Range.Edge(p.Value) != "",
 		}
 		if p.Choices != nil {
 			row.Choice = &p.Choices[int(p.Value)]

@@ -1,25 +1,30 @@
 package results
 
 import (
-	"fmt"
+	"cmp"
 	"iter"
+	"slices"
 
 	"dtalab/analysis"
 	"dtalab/datasets"
-	"dtalab/internal/humanize"
 )
 
 // instancesOf returns the number of instances on which a group ran.
 func instancesOf(g *datasets.GroupRuns) int { return len(g.Costs()[0]) }
 
-// pairs yields every two algorithms of a group, with their costs.
+// pairs yields every two algorithms of a group, with their costs. If neither cost varies, as
+// with two deterministic rules on one order list, the runs are copies, and only one is given.
 func pairs(g *datasets.GroupRuns) iter.Seq2[datasets.Pair, [2][]float64] {
 	return func(yield func(datasets.Pair, [2][]float64) bool) {
 		costs := g.Costs()
 		for a := range g.Algorithms {
 			for b := a + 1; b < len(g.Algorithms); b++ {
 				pair := datasets.Pair{Group: g.Group, A: g.Algorithms[a], B: g.Algorithms[b]}
-				if !yield(pair, [2][]float64{costs[a], costs[b]}) {
+				both := [2][]float64{costs[a], costs[b]}
+				if areCopies(both[0]) && areCopies(both[1]) {
+					both = [2][]float64{costs[a][:1], costs[b][:1]}
+				}
+				if !yield(pair, both) {
 					return
 				}
 			}
@@ -27,16 +32,22 @@ func pairs(g *datasets.GroupRuns) iter.Seq2[datasets.Pair, [2][]float64] {
 	}
 }
 
+func areCopies(costs []float64) bool { return analysis.Tied(slices.Min(costs), slices.Max(costs)) }
+
 // SignedRanks returns a group's rows of the wilcoxon table.
 func SignedRanks(g *datasets.GroupRuns) ([]datasets.SignedRank, error) {
 	var rows []datasets.SignedRank
-	var p []float64
+	var p, exactP []float64
+	var tested []int // the rows that have more than one observation
 	for pair, costs := range pairs(g) {
-		test, err := analysis.Wilcoxon(costs[0], costs[1])
-		if err != nil {
+		test, err1 := analysis.Wilcoxon(costs[0], costs[1])
+		exact, err2 := analysis.ExactWilcoxon(costs[0], costs[1])
+		if err := cmp.Or(err1, err2); err != nil {
 			return nil, err
 		}
-		p = append(p, test.P)
+		if p = append(p, test.P); len(costs[0]) > 1 {
+			tested, exactP = append(tested, len(rows)), append(exactP, exact.P)
+		}
 		rows = append(rows, datasets.SignedRank{
 			Pair: pair, Statistic: test.Statistic, PValue: test.P, Log10P: test.Log10P,
 			OpposesMean: opposesMean(test, costs[0], costs[1]),
@@ -44,6 +55,9 @@ func SignedRanks(g *datasets.GroupRuns) ([]datasets.SignedRank, error) {
 	}
 	for i, adjusted := range analysis.Holm(p) {
 		rows[i].PHolm = adjusted
+	}
+	for i, adjusted := range analysis.Holm(exactP) {
+		rows[tested[i]].PVerdict = &adjusted
 	}
 	return rows, nil
 }
@@ -53,29 +67,13 @@ func SignedRanks(g *datasets.GroupRuns) ([]datasets.SignedRank, error) {
 func opposesMean(signedRank analysis.Test, a, b []float64) bool {
 	unequal := 0
 	for i := range a {
-		if a[i] != b[i] {
+		if !analysis.Tied(a[i], b[i]) {
 			unequal++
 		}
 	}
 	// The statistic sums the ranks where a is higher, which would be half of them all.
 	excess := float64(4*signedRank.Statistic) - float64(unequal*(unequal+1))
 	return excess*analysis.Mean(analysis.Differences(a, b)) < 0
-}
-
-// SignedRankLimit returns a sentence of warning if the instances are so few that no
-// signed-rank test among so many pairs can be significant after Holm's adjustment,
-// however large the differences are. Otherwise it returns "".
-func SignedRankLimit(instances, pairs int, confidence float64) string {
-	// At best every instance has the same winner, as by chance 2 of 2ⁿ outcomes have.
-	smallest := 2 * float64(pairs)
-	for range instances {
-		if smallest /= 2; smallest < 1-confidence {
-			return ""
-		}
-	}
-	return fmt.Sprintf("With %s and %s, no adjusted p-value can be below %.2g, "+
-		"however large a difference is.",
-		humanize.Count(instances, "instance"), humanize.Count(pairs, "pair"), min(smallest, 1))
 }
 
 // Effects returns a group's rows of the effects table: none for a single instance.
@@ -103,12 +101,18 @@ func Effects(g *datasets.GroupRuns, confidence float64) ([]datasets.Effect, erro
 	return rows, nil
 }
 
-// RankTests returns a group's row of the friedman table: none for a single instance
-// or a single algorithm.
+// RankTests returns a group's row of the friedman table: none for a single instance or a single
+// algorithm. Nor is there one if two algorithms have different costs that never vary: their ranks
+// would repeat one observation, and the test would count it each time.
 func RankTests(g *datasets.GroupRuns, confidence float64) ([]datasets.RankTest, error) {
 	k, n := len(g.Algorithms), instancesOf(g)
 	if k == 1 || n == 1 {
 		return nil, nil
+	}
+	for _, costs := range pairs(g) {
+		if len(costs[0]) == 1 && !analysis.Tied(costs[0][0], costs[1][0]) {
+			return nil, nil
+		}
 	}
 	test, _, err := analysis.Friedman(g.Costs())
 	if err != nil {

@@ -13,6 +13,7 @@ import (
 type Ranking struct {
 	datasets.Group // its Repeat is 1
 	Objective      datasets.Measure
+	List           string // the order list that all instances share, or "" if they are drawn
 	Instances      int
 	Repeats        int        // of the tuning; 1 if it was not repeated
 	Standings      []Standing // the best first
@@ -119,5 +120,5 @@ func compareStandings(a, b Standing) int {
 	keys := func(s Standing) []float64 {
 		return []float64{s.Cost.Estimate, s.Means[datasets.SetupsPerBooth], s.Means[datasets.FlowTimeMean]}
 	}
-	return slices.Compare(analysis.Differences(keys(a), keys(b)), []float64{0, 0, 0})
+	return slices.CompareFunc(keys(a), keys(b), analysis.Order)
 }

@@ -65,7 +65,7 @@ func sameVariantsRemark(groups []*datasets.GroupRuns) string {
 	for i, a := range groups {
 		for _, b := range groups[i+1:] {
 			isDefault := a.Variant == datasets.DefaultVariant || b.Variant == datasets.DefaultVariant
-			if (!isDefault || len(groups) == 2) && slices.EqualFunc(a.Costs(), b.Costs(), slices.Equal) {
+			if (!isDefault || len(groups) == 2) && sameCosts(a, b) {
 				return fmt.Sprintf("In experiment %s, class %s, the variants %s and %s have the same %s "+
 					"in every run. What differs between them has no effect; another key may override it.",
 					a.Experiment, a.Class, a.Variant, b.Variant, a.Objective.Label)
@@ -73,6 +73,10 @@ func sameVariantsRemark(groups []*datasets.GroupRuns) string {
 		}
 	}
 	return ""
+}
+
+func sameCosts(a, b *datasets.GroupRuns) bool {
+	return slices.EqualFunc(slices.Concat(a.Costs()...), slices.Concat(b.Costs()...), analysis.Tied)
 }
 
 // edgeRemarks names the parameters that tunings left at an end of their range. An end

@@ -12,10 +12,13 @@ import (
 // with the rankings that follow from them.
 type Statistics struct {
 	Rankings []*Ranking // in the order of their groups
+	Overall  []Overall  // over several order lists
 
-	summaries map[cellMeasure]datasets.Summary
-	tests     map[datasets.Pair]datasets.SignedRank
-	effects   map[datasets.Pair]datasets.Effect
+	confidence float64
+	overLists  bool // its instances are order lists
+	summaries  map[cellMeasure]datasets.Summary
+	tests      map[datasets.Pair]datasets.SignedRank
+	effects    map[datasets.Pair]datasets.Effect
 }
 
 type cellMeasure struct {
@@ -25,24 +28,39 @@ type cellMeasure struct {
 
 func cellMeasureOf(r datasets.Summary) cellMeasure { return cellMeasure{r.Cell, r.Measure} }
 
-// ReadStatistics reads those tables. Verdicts are at a confidence such as 0.95.
+// ReadStatistics reads those tables, and lists if it is there. Verdicts are at a confidence such as 0.95.
 func ReadStatistics(src datasets.Source, confidence float64) (*Statistics, error) {
 	summaries, err1 := datasets.Summaries.Read(src)
 	tests, err2 := datasets.Wilcoxon.Read(src)
 	effects, err3 := datasets.Effects.Read(src)
-	if err := errors.Join(err1, err2, err3); err != nil {
+	rows, err4 := datasets.Lists.Read(src)
+	if err := errors.Join(err1, err2, err3, err4); err != nil {
 		return nil, err
 	}
-	s := &Statistics{
-		Rankings:  Rank(summaries),
-		summaries: index(summaries, cellMeasureOf),
-		tests:     index(tests, func(r datasets.SignedRank) datasets.Pair { return r.Pair }),
-		effects:   index(effects, func(r datasets.Effect) datasets.Pair { return r.Pair }),
-	}
+	s := newStatistics(summaries, tests, effects, confidence)
+	return s, s.conclude(index(rows, func(l datasets.List) string { return l.Class }))
+}
+
+// conclude adds the verdicts and the rankings over lists, given the order lists by their class.
+func (s *Statistics) conclude(lists map[string]datasets.List) (err error) {
 	for _, r := range s.Rankings {
-		r.Verdict = s.judge(r, confidence)
+		r.List = lists[r.Class].List
+		r.Verdict = s.judge(r)
 	}
-	return s, nil
+	s.Overall, err = s.overall(lists)
+	return err
+}
+
+func newStatistics(
+	summaries []datasets.Summary, tests []datasets.SignedRank, effects []datasets.Effect, confidence float64,
+) *Statistics {
+	return &Statistics{
+		confidence: confidence,
+		Rankings:   Rank(summaries),
+		summaries:  index(summaries, cellMeasureOf),
+		tests:      index(tests, func(r datasets.SignedRank) datasets.Pair { return r.Pair }),
+		effects:    index(effects, func(r datasets.Effect) datasets.Pair { return r.Pair }),
+	}
 }
 
 func index[K comparable, T any](rows []T, key func(T) K) map[K]T {

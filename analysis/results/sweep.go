@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"dtalab/analysis"
 	"dtalab/datasets"
 	"dtalab/internal/humanize"
 )
@@ -106,7 +107,9 @@ func crossing(from, to Point, a, b Standing) (Crossing, bool) {
 	laterA, _ := to.Standing(a.Algorithm)
 	laterB, _ := to.Standing(b.Algorithm)
 	lead, lag := b.Cost.Estimate-a.Cost.Estimate, laterA.Cost.Estimate-laterB.Cost.Estimate
-	if lead <= 0 || lag <= 0 || !apart(a, b) && !apart(laterB, laterA) {
+	swap := analysis.Order(a.Cost.Estimate, b.Cost.Estimate) < 0 &&
+		analysis.Order(laterB.Cost.Estimate, laterA.Cost.Estimate) < 0
+	if !swap || !apart(a, b) && !apart(laterB, laterA) {
 		return Crossing{}, false
 	}
 	along := func(start, end float64) float64 { return start + float64(lead/(lead+lag)*(end-start)) }

@@ -1,22 +1,24 @@
 package results
 
 import (
-	"fmt"
-	"strings"
+	"cmp"
+	"slices"
 
-	"dtalab/internal/humanize"
+	"dtalab/analysis"
+	"dtalab/datasets"
 )
 
 // A Verdict tells how the first algorithm of a ranking compares with each of the others.
 //
 // It beats another if Wilcoxon's signed-rank test is significant after Holm's adjustment
 // over all pairs, and points the way that the means do. Where the tuning was repeated,
-// that must hold in every repeat.
+// that must hold in every repeat. On an order list, this is about that list alone.
 type Verdict struct {
 	Beaten []string
 
 	// Each of the others is in one of these lists, by the reason why it is not beaten.
 	Tied      []string // the objective is the same on every instance
+	Costlier  []string // it costs more, but neither cost varies, so there is nothing to test
 	TooFew    []string // it loses on every instance, but those are too few for the test
 	Opposed   []string // its mean is higher, but the test favours it
 	Undecided []string // the difference may be chance
@@ -25,90 +27,109 @@ type Verdict struct {
 	Sentences []string
 }
 
-func (s *Statistics) judge(r *Ranking, confidence float64) Verdict {
-	var v Verdict
-	best := r.Standings[0]
+// A finding is what the runs of one tuning show about the first algorithm and another.
+type finding int
+
+const (
+	undecided finding = iota
+	skewed            // the ranks favour the first, but a rare run of high cost could undo that
+	opposed
+	tooFew
+	beaten
+	costlier
+	tied
+)
+
+func (s *Statistics) judge(r *Ranking) Verdict {
+	found := map[finding][]string{}
+	best := r.Standings[0].Algorithm
 	for _, other := range r.Standings[1:] {
-		beaten, tied, swept, opposed := true, true, true, false
-		for repeat := range r.Repeats {
-			g := r.Group
-			g.Repeat = repeat + 1
-			test := s.SignedRank(g, best.Algorithm, other.Algorithm)
-			effect, tested := s.Effect(g, best.Algorithm, other.Algorithm)
-			lower, significant := best.ByRepeat[repeat] < other.ByRepeat[repeat], test.PHolm < 1-confidence
-			beaten = beaten && lower && significant && !test.OpposesMean
-			tied = tied && test.PValue == 1 && test.Statistic == 0 &&
-				best.ByRepeat[repeat] == other.ByRepeat[repeat]
-			swept = swept && lower && (!tested || effect.Superiority.Estimate == 1)
-			opposed = opposed || lower && significant && test.OpposesMean
+		g := r.Group
+		overall := s.find(g, r.Objective.Name, best, other.Algorithm)
+		for g.Repeat = 2; g.Repeat <= r.Repeats; g.Repeat++ {
+			overall = inBoth(overall, s.find(g, r.Objective.Name, best, other.Algorithm))
 		}
-		list := &v.Undecided
-		switch {
-		case tied:
-			list = &v.Tied
-		case beaten:
-			list = &v.Beaten
-		case swept:
-			list = &v.TooFew
-		case opposed:
-			list = &v.Opposed
-		}
-		*list = append(*list, other.Algorithm)
+		found[overall] = append(found[overall], other.Algorithm)
 	}
-	v.Sentences = r.explain(v, confidence)
-	return v
+	return Verdict{
+		Beaten: found[beaten], Tied: found[tied], Costlier: found[costlier], TooFew: found[tooFew],
+		Opposed: found[opposed], Undecided: slices.Concat(found[undecided], found[skewed]),
+		Sentences: s.explain(r, found),
+	}
 }
 
-func (r *Ranking) explain(v Verdict, confidence float64) (sentences []string) {
-	best, others := r.Standings[0].Algorithm, len(r.Standings)-1
-	test := fmt.Sprintf("Wilcoxon with Holm, %s level", percent(1-confidence))
-	if r.Repeats > 1 {
-		test += fmt.Sprintf(", in each of %d tunings", r.Repeats)
+// inBoth returns what two tunings show together.
+func inBoth(a, b finding) finding {
+	switch {
+	case a == b:
+		return a
+	case a == opposed || b == opposed:
+		return opposed
+	case min(a, b) == tooFew && max(a, b) == beaten:
+		return tooFew
 	}
-	say := func(names []string, format string, more ...any) {
-		if len(names) > 0 {
-			sentences = append(sentences, fmt.Sprintf(format, append([]any{best, list(names)}, more...)...))
+	return undecided
+}
+
+func (s *Statistics) find(g datasets.Group, objective, best, other string) finding {
+	a, b := s.Summary(g.Cell(best), objective), s.Summary(g.Cell(other), objective)
+	test, order := s.SignedRank(g, best, other), analysis.Order(a.Mean, b.Mean)
+	effect, _ := s.Effect(g, best, other)
+	p, tested := s.AdjustedP(g, best, other)
+	neverDiffer := test.Statistic == 0 && test.PValue == 1
+	significant, alwaysAhead := p < 1-s.confidence, effect.Superiority.Estimate == 1
+
+	// The test takes the differences to be symmetric. Between a fixed cost and a random one they
+	// are as skewed as that, and it would find a lead where the means are equal. So there the
+	// interval of the difference, which allows for skew, must agree.
+	meansAgree := isFixed(a) == isFixed(b) || effect.Difference.High < 0 ||
+		effect.Difference.Withheld() && alwaysAhead
+
+	switch {
+	case order == 0 && (neverDiffer || !tested):
+		return tied
+	case order >= 0:
+		return undecided
+	case a.N == 1:
+		return tooFew
+	case !tested:
+		return costlier
+	case significant && test.OpposesMean:
+		return opposed
+	case significant && meansAgree:
+		return beaten
+	case significant:
+		return skewed
+	case alwaysAhead:
+		return tooFew
+	}
+	return undecided
+}
+
+// isFixed reports whether all the runs of a summary have the same value.
+func isFixed(s datasets.Summary) bool { return analysis.Tied(s.Min, s.Max) }
+
+// AdjustedP returns the p-value by which verdicts judge two algorithms. It returns false if
+// neither's cost varies: their runs are then copies of one, which leaves nothing to test.
+func (s *Statistics) AdjustedP(g datasets.Group, a, b string) (p float64, tested bool) {
+	objective := s.Ranking(g).Objective.Name
+	first, second := s.Summary(g.Cell(a), objective), s.Summary(g.Cell(b), objective)
+	if isFixed(first) && isFixed(second) {
+		return 1, false
+	}
+	test := s.SignedRank(g, a, b)
+	// The tables of older releases have only p_holm, which ties can take below what n runs allow.
+	return *cmp.Or(test.PVerdict, new(max(test.PHolm, smallestP(first.N, s.TestedPairs(g))))), true
+}
+
+// TestedPairs returns the number of a group's pairs of algorithms that have a test.
+func (s *Statistics) TestedPairs(g datasets.Group) int {
+	r, fixed := s.Ranking(g), 0
+	for _, standing := range r.Standings {
+		if isFixed(s.Summary(g.Cell(standing.Algorithm), r.Objective.Name)) {
+			fixed++
 		}
 	}
-	beaten := v.Beaten
-	if len(beaten) > 3 && len(beaten) == others {
-		beaten = []string{"every other algorithm"}
-	} else if len(beaten) > 3 {
-		beaten = []string{fmt.Sprintf("%d of the %d others", len(beaten), others)}
-	}
-	say(beaten, "%s beats %s on %s (%s).", r.Objective.Label, test)
-	say(v.Tied, "%s has the same %[3]s as %[2]s in every run; setups and then flow time break the tie.",
-		r.Objective.Label)
-	say(v.Opposed, "%s has a lower mean than %s, but the signed-rank test points the other way: "+
-		"it loses more often, and wins by more.")
-	if r.Instances == 1 && len(v.Tied) < others {
-		return append(sentences, "One run of each algorithm is too few for a test.")
-	}
-	say(v.Undecided, "The lead of %s over %s may be chance (%s).", test)
-	pairs := others * (others + 1) / 2
-	say(v.TooFew, "%s is ahead of %s in every run, but the test needs more runs to confirm it: "+
-		"about %d for %s, and there are %d.", instancesNeeded(pairs, r.Instances, confidence),
-		humanize.Count(pairs, "pair"), r.Instances)
-	return sentences
-}
-
-// instancesNeeded returns a number of instances, above those that there are, with which
-// one algorithm's winning them all is significant among so many pairs.
-func instancesNeeded(pairs, instances int, confidence float64) int {
-	needed := instances + 1
-	for SignedRankLimit(needed, pairs, confidence) != "" {
-		needed++
-	}
-	return needed + needed/4 // tied differences weaken the test
-}
-
-func percent(fraction float64) string { return humanize.Rounded(100*fraction, 3) + "%" }
-
-// list joins names as in a sentence: "A, B and C".
-func list(names []string) string {
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " and " + names[last]
+	pairsOf := func(n int) int { return n * (n - 1) / 2 }
+	return pairsOf(len(r.Standings)) - pairsOf(fixed)
 }

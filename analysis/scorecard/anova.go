@@ -45,34 +45,39 @@ func (g *group) describe(name string) string {
 	if t.SumSq > 0 {
 		share = t.SumSq / g.explained()
 	}
-	return fmt.Sprintf("%s has effect %.3f, %s, %.2f%% of the explained sum of squares", name, *t.Effect, p, 100*share)
+	return fmt.Sprintf("%s has effect %.3f, %s, %.2f%% of the explained sum of squares",
+		name, *t.Effect, p, 100*share)
 }
 
-const turRule = "In the ANOVA on ln(makespan − 420): reproduced if TUR shortens the makespan significantly and its sum of squares " +
-	"exceeds those of the other 14 terms together; partly if it is only the largest."
+const turRule = "In the ANOVA on ln(makespan − 420): reproduced if TUR shortens the makespan " +
+	"significantly and its sum of squares exceeds those of the other 14 terms together; " +
+	"partly if it is only the largest."
 
-func turLarge(g *group) (string, string) {
+func turLarge(g *group, _ []string) (string, string) {
 	if !g.hasANOVA() {
 		return "", ""
 	}
 	tur := g.term("TUR").SumSq
-	largest := !slices.ContainsFunc(g.terms[:len(g.terms)-1], func(t datasets.Term) bool { return t.SumSq > tur })
+	isLarger := func(t datasets.Term) bool { return t.SumSq > tur }
+	largest := !slices.ContainsFunc(g.terms[:len(g.terms)-1], isLarger)
 	return verdict(g.helps("TUR") && 2*tur > g.explained(), g.helps("TUR") && largest), g.describe("TUR")
 }
 
-const imbDOCRule = "In the ANOVA on ln(makespan − 420): reproduced if IMB and DOC each shorten the makespan significantly; partly if one does."
+const imbDOCRule = "In the ANOVA on ln(makespan − 420): reproduced if IMB and DOC each shorten the " +
+	"makespan significantly; partly if one does."
 
-func imbDOCSignificant(g *group) (string, string) {
+func imbDOCSignificant(g *group, _ []string) (string, string) {
 	if !g.hasANOVA() {
 		return "", ""
 	}
-	return verdict(g.helps("IMB") && g.helps("DOC"), g.helps("IMB") || g.helps("DOC")), g.describe("IMB") + "; " + g.describe("DOC")
+	return verdict(g.helps("IMB") && g.helps("DOC"), g.helps("IMB") || g.helps("DOC")),
+		g.describe("IMB") + "; " + g.describe("DOC")
 }
 
 const cfvRule = "In the ANOVA on ln(makespan − 420): reproduced if CFV is not significant; " +
 	"partly if it is, but has the smallest sum of squares of the four rules."
 
-func cfvNotSignificant(g *group) (string, string) {
+func cfvNotSignificant(g *group, _ []string) (string, string) {
 	if !g.hasANOVA() {
 		return "", ""
 	}
@@ -81,8 +86,9 @@ func cfvNotSignificant(g *group) (string, string) {
 	return verdict(!g.isSignificant(*cfv.PValue), smallest), g.describe("CFV")
 }
 
-const termRule = "Ours is scaled to 1000 instances. Reproduced if the term is significant in neither study, or in both with the same " +
-	"sign (the paper's follows from Figure 12's medians) and an effect within 25% of the paper's; partly if only the size differs more."
+const termRule = "Ours is scaled to 1000 instances. Reproduced if the term is significant in neither " +
+	"study, or in both with the same sign (the paper's follows from Figure 12's medians) and an effect " +
+	"within 25% of the paper's; partly if only the size differs more."
 
 // sumsOfSquares compares the log ANOVA with Table 7.
 func (g *group) sumsOfSquares() []datasets.Score {
@@ -98,29 +104,34 @@ func (g *group) sumsOfSquares() []datasets.Score {
 	var rows []datasets.Score
 	for _, paper := range published.Table7() {
 		t := g.term(paper.Name)
-		row := g.figure("sum_sq_"+paper.Name, "Table 7", datasets.Independent, "Sum of squares of "+paper.Name, paper.SumSq)
+		row := g.figure("sum_sq_"+paper.Name, "Table 7", datasets.Independent,
+			"Sum of squares of "+paper.Name, paper.SumSq)
 		if t.Effect == nil {
 			row.Statement = "Residual sum of squares"
-			row = judgeNumber(row, t.MeanSq*float64(paper.Df), nil, fmt.Sprintf("scaled from %d degrees of freedom to the paper's %d", t.Df, paper.Df))
-			rows = append(rows, row)
+			basis := fmt.Sprintf("scaled from %d degrees of freedom to the paper's %d", t.Df, paper.Df)
+			rows = append(rows, judgeNumber(row, t.MeanSq*float64(paper.Df), nil, basis))
 			continue
 		}
-		effect, _ := analysis.MeanInterval(contrasts(logs, paper.Name), g.confidence) // nor can this
+		effect, _ := analysis.MeanInterval(termEffects(logs, paper.Name), g.confidence) // nor can this
 		row = withOurs(row, sumOfSquares(*t.Effect), sumOfSquaresInterval(effect))
-		paperEffect := math.Copysign(math.Sqrt(paper.SumSq/sumOfSquares(1)), contrasts(paperLogs, paper.Name)[0])
+		paperSign := termEffects(paperLogs, paper.Name)[0]
+		paperEffect := math.Copysign(math.Sqrt(paper.SumSq/sumOfSquares(1)), paperSign)
 		ours, theirs, ratio := g.isSignificant(*t.PValue), g.isSignificant(paper.P), *t.Effect/paperEffect
-		agree := ours && theirs && ratio > 0
-		row.Rule, row.Verdict = termRule, verdict(!ours && !theirs || agree && 0.75 <= ratio && ratio <= 1.25, agree)
-		if row.Evidence = g.describe(paper.Name) + "; in the paper it is not significant"; theirs {
-			row.Evidence = fmt.Sprintf("%s; in the paper its effect is %.3f", g.describe(paper.Name), paperEffect)
+		neither, sameSign := !ours && !theirs, ours && theirs && ratio > 0
+		sameSize := math.Abs(ratio-1) <= 0.25
+		row.Rule, row.Verdict = termRule, verdict(neither || sameSign && sameSize, sameSign)
+		inPaper := "it is not significant"
+		if theirs {
+			inPaper = fmt.Sprintf("its effect is %.3f", paperEffect)
 		}
+		row.Evidence = g.describe(paper.Name) + "; in the paper " + inPaper
 		rows = append(rows, row)
 	}
 	return rows
 }
 
-// contrasts returns a term's effect on each instance, from the responses of the 16 configurations.
-func contrasts(responses [][]float64, term string) []float64 {
+// termEffects returns a term's effect on each instance, from the responses of the 16 configurations.
+func termEffects(responses [][]float64, term string) []float64 {
 	effects := make([]float64, len(responses[0]))
 	for code, column := range responses {
 		weight := 1.0 / 8

@@ -10,40 +10,59 @@ import (
 
 // A claim is a statement of the paper, with the rule by which it is judged.
 type claim struct {
-	id, source, role, statement string
+	id, source, statement string
 
-	classes    []string
-	algorithms func(class string) []string // that a group must have run as the paper did
-	rule       string
-	judge      func(*group) (verdict, evidence string) // no verdict if the tables lack what it needs
+	setting
+	rule  string
+	judge judge
 }
+
+// A setting is the part of the paper that a claim is about.
+type setting struct {
+	role       string
+	classes    []string
+	algorithms []string // that a group must have run as the paper did; nil for all those of its class
+}
+
+// A judge gives the verdict on a claim about some algorithms, or none if the tables lack what it needs.
+type judge func(g *group, algorithms []string) (verdict, evidence string)
+
+// remarkID is the claim about 0000 in a second form. It has a row, but is not counted again.
+const remarkID = "all_beat_table5"
 
 // claims returns the claims in the order of the scorecard. Those about the
 // comparison are calibration, as they follow from Tables 5 and 8.
 func claims() []claim {
-	hom, het, both := []string{"hom"}, []string{"het"}, []string{"hom", "het"}
-	compared := published.Algorithms
-	only := func(names ...string) func(string) []string { return func(string) []string { return names } }
-	insects := only("ATA", "R-WASP", "ABA")
-	withDPS := only("ATA", "R-WASP", "ABA", "ATAc", "R-WASPc", "ABAc")
-	sixteen := only(configurations()...)
-	const calibration, independent = datasets.Calibration, datasets.Independent
+	var (
+		withDPS = []string{"ATA", "R-WASP", "ABA", "ATAc", "R-WASPc", "ABAc"}
+
+		hom     = setting{datasets.Calibration, []string{"hom"}, nil}
+		het     = setting{datasets.Calibration, []string{"het"}, nil}
+		both    = setting{datasets.Calibration, []string{"hom", "het"}, nil}
+		insects = setting{datasets.Calibration, both.classes, []string{"ATA", "R-WASP", "ABA"}}
+		dps     = setting{datasets.Calibration, het.classes, withDPS}
+		sixteen = setting{datasets.Independent, hom.classes, configurations()}
+		change  = setting{datasets.Independent, []string{"change"}, []string{"ATA", "R-WASP"}}
+	)
 	return []claim{
-		{"ata_best_hom", "Table 5", calibration, "ATA is best on hom", hom, compared, orderRule, best("ATA")},
-		{"atac_best_het", "Table 8", calibration, "ATAc is best on het", het, compared, orderRule, best("ATAc")},
-		{"locust_worst", "§7", calibration, "LOCUST is worst on both classes", both, compared, orderRule, locustWorst},
-		{"insects_in_order", "§7", calibration, "ATA beats R-WASP, which beats ABA", both, insects, orderRule, insectsInOrder},
-		{"dps_helps", "Figure 19", calibration, "DPS helps all three algorithms", het, withDPS, orderRule, dpsHelps},
-		{"dps_helps_rwasp_most", "§6.2.2", calibration, "DPS helps R-WASP most", het, withDPS, greatestGainRule, dpsHelpsRWASPMost},
-		{"pairs_differ", "Tables 6 and 9", calibration, "Every two algorithms differ", both, compared, pairsRule, pairsDiffer},
-		{"setups_and_storage", "Figures 10 and 18", calibration, "ATA(c) has least setups and storage", both, compared, thriftRule, leastSetupsAndStorage},
-		{"tur_large", "Table 7", independent, "TUR has a large effect", hom, sixteen, turRule, turLarge},
-		{"imb_doc_significant", "Table 7", independent, "IMB and DOC have significant effects", hom, sixteen, imbDOCRule, imbDOCSignificant},
-		{"cfv_not_significant", "Table 7", independent, "CFV has no significant effect", hom, sixteen, cfvRule, cfvNotSignificant},
-		{"all_beat_0000", "Figure 12", independent, "Every configuration beats 0000", hom, sixteen, orderRule, allBeat0000},
-		{"all_beat_table5", "Figure 12", independent, "Every configuration beats Table 5's 0000", hom, sixteen, table5Rule, allBeatTable5},
-		{"best_is_1011", "Figure 12", independent, "Configuration 1011 is best", hom, sixteen, lowestMeanRule, bestIs1011},
-		{"ata_adapts_faster", "§4.3", independent, "ATA adapts faster than R-WASP", []string{"change"}, only("ATA", "R-WASP"), adaptationRule, adaptsFaster},
+		{"ata_best_hom", "Table 5", "ATA is best on hom", hom, orderRule, best("ATA")},
+		{"atac_best_het", "Table 8", "ATAc is best on het", het, orderRule, best("ATAc")},
+		{"locust_worst", "§7", "LOCUST is worst on both classes", both, orderRule, worst("LOCUST")},
+		{"insects_in_order", "§7", "ATA beats R-WASP, which beats ABA", insects, orderRule, insectsInOrder},
+		{"dps_helps", "Figure 19", "DPS helps all three algorithms", dps, orderRule, dpsHelps},
+		{"dps_helps_rwasp_most", "§6.2.2", "DPS helps R-WASP most", dps, orderRule, dpsHelpsRWASPMost},
+		{"pairs_differ", "Tables 6 and 9", "Every two algorithms differ", both, pairsRule, pairsDiffer},
+		{"setups_and_storage", "Figures 10 and 18", "ATA(c) has least setups and storage",
+			both, orderRule, leastSetupsAndStorage},
+		{"tur_large", "Table 7", "TUR has a large effect", sixteen, turRule, turLarge},
+		{"imb_doc_significant", "Table 7", "IMB and DOC have significant effects",
+			sixteen, imbDOCRule, imbDOCSignificant},
+		{"cfv_not_significant", "Table 7", "CFV has no significant effect",
+			sixteen, cfvRule, cfvNotSignificant},
+		{"all_beat_0000", "Figure 12", "Every configuration beats 0000", sixteen, orderRule, worst("ATA-0000")},
+		{remarkID, "Figure 12", "Every configuration beats Table 5's 0000", sixteen, orderRule, allBeatTable5},
+		{"best_is_1011", "Figure 12", "Configuration 1011 is best", sixteen, orderRule, best("ATA-1011")},
+		{"ata_adapts_faster", "§4.3", "ATA adapts faster than R-WASP", change, adaptationRule, adaptsFaster},
 	}
 }
 
@@ -62,12 +81,19 @@ func (g *group) claims() []datasets.Score {
 	}
 	var rows []datasets.Score
 	for _, c := range claims() {
-		if !slices.Contains(c.classes, g.Class) || !g.has(c.algorithms(g.Class)...) {
+		algorithms, kind := c.algorithms, datasets.Claim
+		if algorithms == nil {
+			algorithms = published.Algorithms(g.Class)
+		}
+		if c.id == remarkID {
+			kind = datasets.Remark
+		}
+		if !slices.Contains(c.classes, g.Class) || !g.has(algorithms...) {
 			continue
 		}
-		if verdict, evidence := c.judge(g); verdict != "" {
+		if verdict, evidence := c.judge(g, algorithms); verdict != "" {
 			rows = append(rows, datasets.Score{
-				Kind: datasets.Claim, ID: c.id, Group: g.Group, Source: c.source, Role: c.role, Statement: c.statement,
+				Kind: kind, ID: c.id, Group: g.Group, Source: c.source, Role: c.role, Statement: c.statement,
 				Rule: c.rule, Verdict: verdict, Evidence: evidence,
 			})
 		}

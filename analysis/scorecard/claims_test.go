@@ -76,7 +76,7 @@ func TestEachClaimCanHaveEachVerdict(t *testing.T) {
 		}), map[string]string{"setups_and_storage hom": no}},
 
 		"1011 leads": {configure(means(m{"hom ATA-1011": 505})), map[string]string{"all_beat_0000 hom": yes, "best_is_1011 hom": yes}},
-		"1011 is close": {configure(means(m{"hom ATA-1011": 516, "hom ATA-0110": 808})), map[string]string{
+		"1011 is close": {configure(means(m{"hom ATA-1011": 512, "hom ATA-0110": 808})), map[string]string{
 			"all_beat_0000 hom": partly, "best_is_1011 hom": partly,
 		}},
 		"1011 lags":                {configure(means(m{"hom ATA-1011": 520, "hom ATA-0110": 830})), map[string]string{"all_beat_0000 hom": no, "best_is_1011 hom": no}},
@@ -94,7 +94,7 @@ func TestEachClaimCanHaveEachVerdict(t *testing.T) {
 		}},
 
 		"ATA is quick":   {adapt(func(i int) int { return 40 + i%7 }), map[string]string{"ata_adapts_faster change": yes}},
-		"ATA is erratic": {adapt(func(i int) int { return 49 + i%2*100 }), map[string]string{"ata_adapts_faster change": partly}},
+		"ATA is erratic": {adapt(func(i int) int { return 49 + i%2*100 }), map[string]string{"ata_adapts_faster change": no}},
 		"ATA is as slow": {adapt(func(int) int { return 100 }), map[string]string{"ata_adapts_faster change": no}},
 	} {
 		_, rows := c.study.write(t)
@@ -108,7 +108,8 @@ func TestEachClaimCanHaveEachVerdict(t *testing.T) {
 	}
 	for _, c := range claims() {
 		for _, verdict := range []string{yes, partly, no} {
-			if !slices.Contains(seen[c.id], verdict) {
+			hasOneComparison := c.id == "ata_adapts_faster" && verdict == partly
+			if !hasOneComparison && !slices.Contains(seen[c.id], verdict) {
 				t.Errorf("no case makes %s %q", c.id, verdict)
 			}
 		}
@@ -157,5 +158,16 @@ func TestHeadlinesCountRepeats(t *testing.T) {
 	h := Headlines([]datasets.Score{row("noise", 1, no), row("noise", 2, yes), row(rules, 1, partly)})
 	if len(h) != 1 || h[0].Verdict != partly || !slices.Equal(h[0].Repeats, []string{no, yes}) {
 		t.Errorf("got %+v", h)
+	}
+}
+
+func TestARemarkIsShownButNotCounted(t *testing.T) {
+	_, rows := fake{experiments: []string{comparison, rules}, instances: 10}.write(t)
+	counted, shown := Headlines(rows), WithRemarks(rows)
+	if len(counted) != 13 || len(shown) != 14 || shown[11].ID != "all_beat_0000" || shown[12].Role != datasets.Remark {
+		t.Errorf("%d are counted of %+v", len(counted), shown)
+	}
+	if kind := find(rows, remarkID, "hom", "").Kind; kind != datasets.Remark {
+		t.Errorf("the remark is a %s in the table", kind)
 	}
 }

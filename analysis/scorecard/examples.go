@@ -54,13 +54,13 @@ const (
 	stepsHeld             = 30
 )
 
-const adaptationRule = "A run has adapted at the first step after the switch from which 3 of the 4 booths are set to the newly frequent " +
-	"colour for 30 steps on end; failing that, when it ends. Reproduced if the paired interval of ATA's mean time " +
-	"minus R-WASP's is below 0; partly if only the difference itself is."
+const adaptationRule = "A run has adapted at the first step after the switch from which 3 of the 4 booths " +
+	"are set to the newly frequent colour for 30 steps on end; failing that, when it ends. " + orderRule
 
 // adaptationTime returns the steps from the switch until a run has adapted.
 func adaptationTime(run []datasets.Painting) int {
-	byStart := slices.SortedFunc(slices.Values(run), func(a, b datasets.Painting) int { return cmp.Compare(a.Start, b.Start) })
+	byStart := slices.SortedFunc(slices.Values(run),
+		func(a, b datasets.Painting) int { return cmp.Compare(a.Start, b.Start) })
 	end := slices.MaxFunc(run, func(a, b datasets.Painting) int { return cmp.Compare(a.End, b.End) }).End
 	converted, since := map[int]bool{}, switchStep
 	for step := range end {
@@ -80,23 +80,24 @@ func adaptationTime(run []datasets.Painting) int {
 	return max(end-switchStep, 0)
 }
 
-func adaptsFaster(g *group) (string, string) {
+func adaptsFaster(g *group, algorithms []string) (string, string) {
 	times := make([][]float64, 2)
-	for i, algorithm := range []string{"ATA", "R-WASP"} {
+	for i, algorithm := range algorithms {
 		for _, e := range g.examples[algorithm] {
 			times[i] = append(times[i], e.adaptation)
 		}
 	}
-	effect, err := analysis.Compare(times[0], times[1], g.confidence)
-	if err != nil || len(times[0]) < 2 { // fewer than two traced runs
+	if min(len(times[0]), len(times[1])) < 2 { // traced runs
 		return "", ""
 	}
-	d := effect.Difference
-	return verdict(d.High < 0, d.Estimate < 0), fmt.Sprintf("ATA takes %.1f steps and R-WASP %.1f, %s; the difference is %s",
-		analysis.Mean(times[0]), analysis.Mean(times[1]), over(len(times[0])), withInterval(d))
+	c := g.below("", "", times[0], times[1])
+	verdict, _ := judgeOrder(c)
+	return verdict, fmt.Sprintf("ATA takes %.1f steps and R-WASP %.1f, %s; the difference is %s",
+		analysis.Mean(times[0]), analysis.Mean(times[1]), over(len(times[0])), withInterval(c.Interval))
 }
 
-const oneRunRule = "The paper shows one run. Reproduced if its number is within the middle 95% of our runs; partly if it is within their range."
+const oneRunRule = "The paper shows one run. Reproduced if its number is within the middle 95% of " +
+	"our runs; partly if it is within their range."
 
 // trucksPainted compares the runs of §5.2's example with Table 1(b).
 func (g *group) trucksPainted() []datasets.Score {
@@ -111,15 +112,16 @@ func (g *group) trucksPainted() []datasets.Score {
 			for i, e := range runs {
 				counts[i] = float64(e.painted[[2]int{subset + 1, colour + 1}])
 			}
-			row := g.figure(fmt.Sprintf("painted_subset%d_colour%d", subset+1, colour+1), "Table 1(b)", datasets.Independent,
-				fmt.Sprintf("Trucks of colour %d that subset %d paints", colour+1, subset+1), paper)
+			row := g.figure(fmt.Sprintf("painted_subset%d_colour%d", subset+1, colour+1), "Table 1(b)",
+				datasets.Independent, fmt.Sprintf("Trucks of colour %d that subset %d paints", colour+1, subset+1), paper)
 			mean, _ := analysis.MeanInterval(counts, g.confidence) // there are two runs or more
 			low, high := analysis.Quantile(counts, 0.025), analysis.Quantile(counts, 0.975)
 			least, most := slices.Min(counts), slices.Max(counts)
 			row = withOurs(row, mean.Estimate, &mean)
 			row.Algorithm, row.Rule = new("ATAc"), oneRunRule
 			row.Verdict = verdict(low <= paper && paper <= high, least <= paper && paper <= most)
-			row.Evidence = fmt.Sprintf("the middle 95%% of %d runs have %.1f to %.1f, and all have %.0f to %.0f", len(runs), low, high, least, most)
+			row.Evidence = fmt.Sprintf("the middle 95%% of %d runs have %.1f to %.1f, and all have %.0f to %.0f",
+				len(runs), low, high, least, most)
 			rows = append(rows, row)
 		}
 	}

@@ -23,7 +23,8 @@ const (
 
 // figures compares the group with each published number that applies to it.
 func (g *group) figures() []datasets.Score {
-	if g.Variant != datasets.DefaultVariant || g.Repeat != 1 || !slices.Contains([]string{comparison, rules, examples, retuned}, g.Experiment) {
+	asPublished := g.Variant == datasets.DefaultVariant && g.Repeat == 1
+	if !asPublished || !repeatsPaper(g.Experiment) && g.Experiment != retuned {
 		return nil
 	}
 	rows := slices.Concat(g.sumsOfSquares(), g.trucksPainted())
@@ -33,9 +34,12 @@ func (g *group) figures() []datasets.Score {
 		}
 	}
 	if g.Class == "hom" && g.has("ATA") {
-		setups := g.figure("setups_per_booth_mean", "§6.2.1", datasets.Calibration, "Mean setups per booth", published.SetupsPerBooth)
-		storage := g.figure("storage_peak_mean", "§6.2.1", datasets.Calibration, "Mean storage peak", published.StoragePeak)
-		rows = append(rows, g.judgeMean(setups, "ATA", datasets.SetupsPerBooth), g.judgeMean(storage, "ATA", datasets.StoragePeak))
+		mean := func(measure, statement string, value float64) datasets.Score {
+			row := g.figure(measure+"_mean", "§6.2.1", datasets.Calibration, statement, value)
+			return g.judgeMean(row, "ATA", measure)
+		}
+		rows = append(rows, mean(datasets.SetupsPerBooth, "Mean setups per booth", published.SetupsPerBooth),
+			mean(datasets.StoragePeak, "Mean storage peak", published.StoragePeak))
 	}
 	return rows
 }
@@ -43,7 +47,8 @@ func (g *group) figures() []datasets.Score {
 // makespans compares one column of Table 5 or 8, or one line of Figure 12's table.
 func (g *group) makespans(paper published.Summary, source string) []datasets.Score {
 	role := datasets.Calibration
-	if source == "Figure 12" && paper.Algorithm != "ATA-0000" && paper.Algorithm != "ATA-1111" { // those two repeat Table 5
+	repeatsTable5 := paper.Algorithm == "ATA-0000" || paper.Algorithm == "ATA-1111"
+	if source == "Figure 12" && !repeatsTable5 {
 		role = datasets.Independent
 	}
 	figure := func(id, statement string, value float64) datasets.Score {
@@ -52,17 +57,16 @@ func (g *group) makespans(paper published.Summary, source string) []datasets.Sco
 		return row
 	}
 	ours := g.summary(paper.Algorithm, datasets.Makespan)
-	quartiles, basis := make([]*analysis.Interval, 3), over(ours.N)
-	for i := range quartiles {
-		makespans := g.Column(datasets.Makespan, paper.Algorithm)
-		interval, _ := analysis.QuantileInterval(makespans, float64(i+1)/4, g.confidence) // there are runs
-		quartiles[i] = &interval
+	basis := over(ours.N)
+	quartile := func(row datasets.Score, p float64) datasets.Score {
+		interval, _ := analysis.QuantileInterval(g.makespansOf(paper.Algorithm), p, g.confidence) // there are runs
+		return judgeNumber(row, interval.Estimate, &interval, basis)
 	}
 	rows := []datasets.Score{
 		g.judgeMean(figure(meanID, "Mean makespan", paper.Mean), paper.Algorithm, datasets.Makespan),
-		judgeNumber(figure("makespan_q1", "First quartile of the makespan", paper.Q1), ours.Q1, quartiles[0], basis),
-		judgeNumber(figure("makespan_median", "Median makespan", paper.Median), ours.Median, quartiles[1], basis),
-		judgeNumber(figure("makespan_q3", "Third quartile of the makespan", paper.Q3), ours.Q3, quartiles[2], basis),
+		quartile(figure("makespan_q1", "First quartile of the makespan", paper.Q1), 0.25),
+		quartile(figure("makespan_median", "Median makespan", paper.Median), 0.5),
+		quartile(figure("makespan_q3", "Third quartile of the makespan", paper.Q3), 0.75),
 	}
 	if ours.N == published.Instances { // extremes move with the number of instances
 		rows = append(rows,
@@ -81,7 +85,10 @@ func over(instances int) string {
 
 // figure begins the row of a published number.
 func (g *group) figure(id, source, role, statement string, value float64) datasets.Score {
-	return datasets.Score{Kind: datasets.Figure, ID: id, Group: g.Group, Source: source, Role: role, Statement: statement, Published: &value}
+	return datasets.Score{
+		Kind: datasets.Figure, ID: id, Group: g.Group, Source: source, Role: role, Statement: statement,
+		Published: &value,
+	}
 }
 
 // withOurs adds our number to a row, with its interval if it has one.

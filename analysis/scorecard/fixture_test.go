@@ -83,7 +83,9 @@ func (f fake) simulate(t *testing.T, folder datasetstest.Folder) {
 			if f.run != nil {
 				f.run(&run)
 			}
-			run.Makespan += wobble(&run)
+			noise := wobble(&run)
+			run.Makespan, run.StoragePeak = run.Makespan+noise, run.StoragePeak+noise
+			run.SetupsPerBooth += float64(noise) / 100
 			if runs = append(runs, run); f.schedule != nil {
 				schedule = append(schedule, f.schedule(run)...)
 			}

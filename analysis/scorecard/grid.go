@@ -123,7 +123,9 @@ func variantLines(rankings []*results.Ranking) []string {
 		}
 		return r.Variant
 	}
-	slices.SortFunc(rankings, func(a, b *results.Ranking) int { return humanize.CompareNaturally(name(a), name(b)) })
+	slices.SortFunc(rankings, func(a, b *results.Ranking) int {
+		return humanize.CompareNaturally(name(a), name(b))
+	})
 	var labels [][]string
 	for _, r := range rankings {
 		labels = append(labels, []string{shorten(r.Variant, 24)})
@@ -159,6 +161,9 @@ func gridOf(header []string, labels [][]string, rankings []*results.Ranking) (li
 			s, _ := r.Standing(column.Algorithm)
 			rows[i+1] = append(rows[i+1], costCells(s)...)
 		}
+	}
+	if first := rankings[0]; first.List != "" && first.List == rankings[len(rankings)-1].List {
+		footnote = append(footnote, results.OneListCaveat)
 	}
 	return slices.Concat(lines, columns.Lines(rows, columns.First(left)), footnote)
 }

@@ -21,13 +21,22 @@ type Headline struct {
 	Repeats  []string          // the verdict in each repeat, if an experiment repeats the tuning
 }
 
-// Headlines sums the scorecard up by claim, in the order of the paper's argument.
+// Headlines sums the scorecard up by claim, in the order of the paper's argument. Each of the
+// paper's claims occurs once.
 func Headlines(rows []datasets.Score) []Headline {
+	return slices.DeleteFunc(WithRemarks(rows), Headline.IsRemark)
+}
+
+// IsRemark reports whether the headline judges a claim in a second form, and so is not to be counted.
+func (h Headline) IsRemark() bool { return h.ID == remarkID }
+
+// WithRemarks is [Headlines] with each remark after its claim, for a table.
+func WithRemarks(rows []datasets.Score) []Headline {
 	var headlines []Headline
 	for _, c := range claims() {
 		trials := map[datasets.Group][]datasets.Score{} // by group, with its class left out
 		for _, row := range rows {
-			if trial := row.Group; row.Kind == datasets.Claim && row.ID == c.id {
+			if trial := row.Group; row.ID == c.id {
 				trial.Class = ""
 				trials[trial] = append(trials[trial], row)
 			}
@@ -49,7 +58,10 @@ func repeatsPaper(experiment string) bool {
 }
 
 func headline(c claim, trials map[datasets.Group][]datasets.Score) (Headline, bool) {
-	h := Headline{ID: c.id, Source: c.source, Role: c.role, Statement: c.statement, Rule: c.rule, Readings: map[string]string{}}
+	h := Headline{ID: c.id, Source: c.source, Role: c.role, Readings: map[string]string{}}
+	if h.IsRemark() {
+		h.Role = datasets.Remark
+	}
 	for _, trial := range slices.SortedFunc(maps.Keys(trials), datasets.Group.Compare) {
 		rows := trials[trial]
 		verdict, evidence := combine(rows, len(c.classes))
@@ -64,7 +76,7 @@ func headline(c claim, trials map[datasets.Group][]datasets.Score) (Headline, bo
 			h.Readings[trial.Variant] = verdict
 		case h.Experiment == "" || repeatsPaper(trial.Experiment):
 			h.Experiment, h.Verdict, h.Evidence = trial.Experiment, verdict, evidence
-			h.Statement = c.statement
+			h.Statement, h.Rule = c.statement, rows[0].Rule
 			if len(rows) < len(c.classes) {
 				h.Statement += " (" + rows[0].Class + " only)"
 			}

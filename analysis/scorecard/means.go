@@ -46,8 +46,9 @@ func meanLines(summaries []datasets.Summary, scores []datasets.Score, experiment
 // it fits there. Those with published means come first.
 func blocks(byExperiment map[string][]datasets.Summary, paper map[datasets.Cell]datasets.Score) []block {
 	var first, second []string
+	isPublished := func(s datasets.Summary) bool { return paper[s.Cell].Published != nil }
 	for _, experiment := range slices.Sorted(maps.Keys(byExperiment)) {
-		if slices.ContainsFunc(byExperiment[experiment], func(s datasets.Summary) bool { return paper[s.Cell].Published != nil }) {
+		if slices.ContainsFunc(byExperiment[experiment], isPublished) {
 			first = append(first, experiment)
 		} else {
 			second = append(second, experiment)
@@ -57,8 +58,8 @@ func blocks(byExperiment map[string][]datasets.Summary, paper map[datasets.Cell]
 	for _, experiment := range append(first, second...) {
 		means := byExperiment[experiment]
 		i := slices.IndexFunc(all, func(b block) bool {
-			return slices.ContainsFunc(means, func(s datasets.Summary) bool { return b.rows[entry{s.Class, s.Algorithm}] != nil }) &&
-				widthOf(b.with(experiment, means).lines(paper)) <= mostColumns
+			isShared := func(s datasets.Summary) bool { return b.rows[entry{s.Class, s.Algorithm}] != nil }
+			return slices.ContainsFunc(means, isShared) && widthOf(b.with(experiment, means).lines(paper)) <= mostColumns
 		})
 		if i < 0 {
 			i, all = len(all), append(all, block{})
@@ -86,7 +87,8 @@ func (b block) lines(paper map[datasets.Cell]datasets.Score) []string {
 		table[0] = append(table[0], shorten(experiment, 16), "", "")
 	}
 	for _, e := range slices.SortedFunc(maps.Keys(b.rows), func(p, q entry) int {
-		return cmp.Or(cmp.Compare(p.class, q.class), cmp.Compare(b.rows[p][0].Mean, b.rows[q][0].Mean), cmp.Compare(p.algorithm, q.algorithm))
+		return cmp.Or(cmp.Compare(p.class, q.class), cmp.Compare(b.rows[p][0].Mean, b.rows[q][0].Mean),
+			cmp.Compare(p.algorithm, q.algorithm))
 	}) {
 		row := make([]string, len(table[0]))
 		row[0], row[1] = shorten(e.class, 16), shorten(e.algorithm, 20)
@@ -96,7 +98,8 @@ func (b block) lines(paper map[datasets.Cell]datasets.Score) []string {
 				cells[1] = fmt.Sprintf("±%.1f", *s.MeanHigh-s.Mean)
 			}
 			if score, ok := paper[s.Cell]; ok {
-				row[2], cells[2] = fmt.Sprintf("%.1f", *score.Published), fmt.Sprintf("%+.1f%%", 100**score.Relative)
+				row[2] = fmt.Sprintf("%.1f", *score.Published)
+				cells[2] = fmt.Sprintf("%+.1f%%", 100**score.Relative)
 			}
 		}
 		table = append(table, row)

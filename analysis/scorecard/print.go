@@ -24,11 +24,12 @@ func Print(w io.Writer, src datasets.Source, confidence float64) error {
 	summaries, err1 := datasets.Summaries.Read(src)
 	scores, err2 := datasets.Scorecard.Read(src)
 	settings, err3 := datasets.Settings.Read(src)
-	rankings, err4 := results.Read(src, confidence)
+	statistics, err4 := results.ReadStatistics(src, confidence)
 	sweeps, err5 := datasets.Sweep.Read(src)
 	if err := errors.Join(err1, err2, err3, err4, err5); err != nil {
 		return err
 	}
+	rankings := statistics.Rankings
 	isPaper := slices.ContainsFunc(scores, func(s datasets.Score) bool { return s.ID == meanID })
 	if isPaper {
 		// In the paper's study, these serve the scorecard and have no published means.
@@ -61,7 +62,11 @@ func Print(w io.Writer, src datasets.Source, confidence float64) error {
 	if len(lines) > mostLines {
 		lines = append(lines[:mostLines-1], "... the rest is in the report, and in the summary table")
 	}
-	for _, more := range [][]string{claimLines(Headlines(scores)), figureLines(scores)} {
+	for _, o := range statistics.Overall {
+		o.Title = "Experiment " + o.Experiment + ". " + o.Title
+		lines = append(append(lines, ""), o.Lines()...)
+	}
+	for _, more := range [][]string{claimLines(WithRemarks(scores)), figureLines(scores)} {
 		if len(more) > 0 {
 			lines = append(append(lines, ""), more...)
 		}
@@ -100,8 +105,8 @@ func figureLines(scores []datasets.Score) []string {
 		{datasets.Independent, "Figures that played no part (independent):    "},
 	} {
 		if counts := TallyOf(Figures(scores, role.name)); counts.Total() > 0 {
-			lines = append(lines, fmt.Sprintf("%s %d reproduced, %d partly, %d not reproduced",
-				role.label, counts[datasets.Reproduced], counts[datasets.Partly], counts[datasets.NotReproduced]))
+			lines = append(lines, fmt.Sprintf("%s %d reproduced, %d partly, %d not reproduced", role.label,
+				counts[datasets.Reproduced], counts[datasets.Partly], counts[datasets.NotReproduced]))
 		}
 	}
 	return lines

@@ -45,7 +45,7 @@ func TestPrintThePaper(t *testing.T) {
 func TestPrintAnotherStudy(t *testing.T) {
 	mean := func(experiment, class, algorithm string, value float64) datasets.Summary {
 		cell := datasets.Cell{Experiment: experiment, Class: class, Algorithm: algorithm, Variant: datasets.DefaultVariant, Repeat: 1}
-		return datasets.Summary{Cell: cell, Measure: datasets.Makespan, Mean: value}
+		return datasets.Summary{Cell: cell, Measure: datasets.Makespan, N: 1, Mean: value}
 	}
 	folder := datasetstest.NewFolder(t)
 	datasetstest.Write(folder, datasets.Settings, nil)
@@ -54,7 +54,7 @@ func TestPrintAnotherStudy(t *testing.T) {
 	datasetstest.Write(folder, datasets.Effects, nil)
 	datasetstest.Write(folder, datasets.Summaries, []datasets.Summary{mean("examples", "shop", "A", 20), mean("examples", "shop", "100%s", 10)})
 	if got, want := printed(t, folder), "class algorithm examples\nshop 100%s 10.0\nshop A 20.0\n"+
-		"examples, shop: 100%s beats A on makespan (Wilcoxon with Holm, 5% level).\n"; !strings.HasSuffix(got, "interval\n"+want) {
+		"examples, shop: One run of each algorithm is too few for a test.\n"; !strings.HasSuffix(got, "interval\n"+want) {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 
@@ -73,7 +73,7 @@ func TestTheManualStatesEveryRule(t *testing.T) {
 	page := strings.Join(strings.Fields(string(must(os.ReadFile("../../docs/scorecard.md")))), " ")
 	wanted := []string{numberRule, termRule, oneRunRule}
 	for _, c := range claims() {
-		wanted = append(wanted, "`"+c.id+"`", c.statement, c.rule)
+		wanted = append(wanted, "`"+c.id+"`", c.statement, strings.TrimSuffix(c.rule, " "+orderRule))
 	}
 	for _, text := range wanted {
 		if !strings.Contains(page, text) {

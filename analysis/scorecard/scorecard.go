@@ -11,7 +11,6 @@ import (
 	"errors"
 	"slices"
 
-	"dtalab/analysis"
 	"dtalab/analysis/published"
 	"dtalab/analysis/results"
 	"dtalab/datasets"
@@ -66,7 +65,7 @@ func readGroups(src datasets.Source, confidence float64) ([]*group, error) {
 		return nil, err
 	}
 	statistics, err1 := results.ReadStatistics(src, confidence)
-	all, err2 := datasets.ReadGroups(src, datasets.Makespan)
+	all, err2 := datasets.ReadGroups(src, datasets.SetupsPerBooth, datasets.StoragePeak)
 	var groups []*group
 	byName := map[datasets.Group]*group{}
 	for _, c := range all {
@@ -103,15 +102,7 @@ func (g *group) summary(algorithm, measure string) datasets.Summary {
 	return g.statistics.Summary(g.Cell(algorithm), measure)
 }
 
-func (g *group) mean(algorithm, measure string) float64 { return g.summary(algorithm, measure).Mean }
-
 func (g *group) isSignificant(p float64) bool { return p < 1-g.confidence }
-
-// difference returns a's mean makespan minus b's, with its paired interval.
-func (g *group) difference(a, b string) analysis.Interval {
-	e, _ := g.statistics.Effect(g.Group, a, b)
-	return e.Difference
-}
 
 // verdict picks the first verdict whose condition holds.
 func verdict(reproduced, partly bool) string {

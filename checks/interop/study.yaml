@@ -16,6 +16,7 @@ classes:
 
 experiments:
   plant: {algorithms: {plant: [ATA, ATCS, R-WASP]}, traces: 1, sweep: {queue: [1, 2]}}
+  copies: {algorithms: {plant: [ATA, ATCS, EDD]}}  # two of them are deterministic
   examples: {instances: 12, traces: 3}  # few enough for Wilcoxon's exact test
   readings: {instances: 8}
   orders: {algorithms: {"größe, \"1\"": [ATA, LOCUST]}}

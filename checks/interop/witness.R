@@ -18,6 +18,18 @@ agree <- function(what, ours, theirs, floor = 0) {
   compared <<- compared + sum(!is.na(ours))
 }
 
+# Copies of one run count once.
+observed <- function(a, b) if (sd(c(a, a)) + sd(c(b, b)) < 1e-9) list(a[1], b[1]) else list(a, b)
+
+# The exact p-value with ties, from the distribution of the sum of the doubled ranks.
+exact_p <- function(a, b) {
+  d <- signif((a - b)[a != b], 10)
+  ranks <- 2 * rank(abs(d))
+  chance <- 1
+  for (r in ranks) chance <- (c(chance, rep(0, r)) + c(rep(0, r), chance)) / 2
+  min(1, 2 * sum(chance[1:(1 + min(sum(ranks[d > 0]), sum(ranks[d < 0])))]))
+}
+
 ours <- sapply(c("runs", "summary", "wilcoxon", "friedman", "anova"), read, simplify = FALSE)
 models <- list(
   blocked = log(makespan - 420) ~ factor(instance) + tur * cfv * doc * imb,
@@ -36,13 +48,25 @@ for (group in names(ours$runs)) {
 
   rows <- ours$wilcoxon[[group]]
   tests <- mapply(function(a, b) {
-    if (all(a == b)) return(c(0, 1)) # R has NaN
+    pair <- observed(a, b)
+    d <- signif(pair[[1]] - pair[[2]], 10)
+    if (all(d == 0)) return(c(0, 1)) # R has NaN
     # Later versions of R are exact with ties too.
-    exact <- length(a) < 50 && all(a != b) && !anyDuplicated(abs(a - b))
-    unlist(wilcox.test(a, b, paired = TRUE, exact = exact)[c("statistic", "p.value")])
+    exact <- length(d) < 50 && all(d != 0) && !anyDuplicated(abs(d))
+    unlist(wilcox.test(d, exact = exact)[c("statistic", "p.value")])
   }, y[rows$a], y[rows$b])
   agree(paste(group, "wilcoxon"), rows[c("statistic", "p_value", "p_holm")], cbind(t(tests), p.adjust(tests[2, ], "holm")))
   if (length(y[[1]]) == 1) next
+
+  copies <- mapply(function(a, b) length(observed(a, b)[[1]]) == 1, y[rows$a], y[rows$b])
+  p <- mapply(function(a, b, p) if (sum(a != b) < 50) exact_p(a, b) else p, y[rows$a], y[rows$b], tests[2, ])
+  verdict <- rep(NA, nrow(rows))
+  verdict[!copies] <- p.adjust(p[!copies], "holm")
+  agree(paste(group, "p_verdict"), rows$p_verdict, verdict)
+  if (any(copies)) {
+    stopifnot(is.null(ours$friedman[[group]]))
+    next
+  }
 
   test <- friedman.test(do.call(cbind, y))
   agree(paste(group, "friedman"), ours$friedman[[group]][c("statistic", "p_value")], c(test$statistic, test$p.value))

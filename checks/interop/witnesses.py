@@ -47,7 +47,9 @@ def check_summary(runs: pd.DataFrame, ours: pd.DataFrame) -> None:
 
 def signed_rank(a: pd.Series, b: pd.Series) -> tuple[float, float]:
     """Returns V and p, choosing between the exact and the normal test as R 4.2 does."""
-    d = (a - b).to_numpy()
+    d = (a - b).to_numpy().round(8)
+    if a.nunique() == b.nunique() == 1:  # copies count once
+        d = d[:1]
     if not d.any():
         return 0, 1
     exact = len(d) < 50 and d.all() and len(set(abs(d))) == len(d)
@@ -75,7 +77,8 @@ def check_pairs(what: str, wide: pd.DataFrame, tests: pd.DataFrame, effects: pd.
     ends = effects[["difference_low", "difference_high"]].T
     close(f"{what}: the interval of the difference", ends, [d.mean(0) - half, d.mean(0) + half], atol=1e-9)
     for row in effects[(effects.wins * len(d)).round(9) % 1 == 0].itertuples():
-        exact = stats.binomtest(round(row.wins * len(d)), len(d)).proportion_ci()
+        n = 1 if wide[row.a].nunique() == wide[row.b].nunique() == 1 else len(d)
+        exact = stats.binomtest(round(row.wins * n), n).proportion_ci()
         close(f"{what}: the interval of the wins", [row.wins_low, row.wins_high], exact, atol=1e-9)
 
 
@@ -112,10 +115,23 @@ def check_noise(terms: pd.DataFrame, ours: pd.DataFrame) -> None:
     close("noise", ours[columns].T, [*test.confidence_interval(), test.pvalue, holm, survives])
 
 
+def check_breakdown(runs: pd.DataFrame, instances: pd.DataFrame, ours: pd.DataFrame) -> None:
+    runs = runs[runs.variant == "default"].drop(columns="booths").merge(instances, on=["class", "instance"])
+    runs["first"] = runs.cost == runs.groupby([*GROUP, "instance"]).cost.transform("min")
+    key = [*GROUP, "algorithm", "level"]
+    for factor in ["booths", "colours", "mix"]:
+        levels = runs.assign(level=runs[factor].astype(str))
+        varied = levels[levels.groupby(GROUP).level.transform("nunique") > 1].groupby(key)
+        theirs = varied.agg(count=("cost", "size"), cost_mean=("cost", "mean"), first_places=("first", "sum"))
+        rows = ours[(ours.factor == factor) & (ours.variant == "default")].set_index(key).sort_index()
+        close(f"breakdown by {factor}", rows[theirs.columns], theirs)
+
+
 def check(out: Path) -> str:
     runs = table(out, "runs")
     runs["cost"] = runs.exact_makespan.where(runs.objective == "makespan", runs.weighted_tardiness)
     check_summary(runs, table(out, "summary"))
+    check_breakdown(runs, table(out, "instances"), table(out, "breakdown"))
     check_noise(table(out, "anova"), table(out, "noise"))
     tables: dict[str, dict[Any, pd.DataFrame]] = {
         name: dict(iter(table(out, name).groupby(GROUP)))
@@ -126,7 +142,8 @@ def check(out: Path) -> str:
         n, k = wide.shape
         if k > 1:
             check_pairs(str(key), wide, tables["wilcoxon"][key], tables["effects"].get(key))
-        if k > 2 and n > 1:  # SciPy needs three algorithms; R checks two
+        has_copies = (wide.nunique() == 1).sum() > 1
+        if k > 2 and n > 1 and not has_copies:  # SciPy needs three algorithms; R checks two
             check_friedman(str(key), wide, tables["friedman"][key])
         if k == 16:
             check_anova(str(key), group, tables["anova"][key], tables["diagnostics"][key])

@@ -13,7 +13,7 @@ func mbaAlgorithm() family.Algorithm {
 		Description: "Morley's market: the highest bid wins (§3.1.1)",
 		Parameters: []family.Parameter{
 			// P is a factor of every bid, so it cannot change the winner.
-			{Name: "P", Max: 100, Default: 46},
+			{Name: "P", Max: 100, Default: 46, Inert: true},
 			{Name: "C", Max: 10_000, Default: 7200},
 			{Name: "L", Max: 5, Default: 2.78},
 			ownSetupOption(0),

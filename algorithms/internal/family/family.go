@@ -32,6 +32,7 @@ type Parameter struct {
 	Whole   bool
 	Log     bool
 	Choices string
+	Inert   bool
 }
 
 // Values gives each parameter's value by its name.

@@ -19,7 +19,7 @@ const hindsight = "(hindsight)"
 
 // Print reads the tables of a comparison. With several cases it sets them side by side.
 func Print(w io.Writer, src datasets.Source, confidence float64) error {
-	rankings, err1 := results.Read(src, confidence)
+	statistics, err1 := results.ReadStatistics(src, confidence)
 	outcomes, err2 := datasets.Outcomes.Read(src)
 	parameters, err3 := datasets.Parameters.Read(src)
 	notes, err4 := datasets.Notes.Read(src)
@@ -29,9 +29,9 @@ func Print(w io.Writer, src datasets.Source, confidence float64) error {
 	}
 	var cases []comparedCase
 	for _, c := range results.Cases(outcomes) {
-		i := slices.IndexFunc(rankings, func(r *results.Ranking) bool { return r.Class == c.Name })
 		c.InDoubt = slices.ContainsFunc(notes, func(n datasets.Note) bool { return n.Topic == datasets.DoubtNote })
-		cases = append(cases, comparedCase{rankings[i], c})
+		i := slices.IndexFunc(statistics.Rankings, func(r *results.Ranking) bool { return r.Class == c.Name })
+		cases = append(cases, comparedCase{statistics.Rankings[i], c})
 	}
 	var text strings.Builder
 	if len(cases) == 1 && len(clocks) == 1 {
@@ -39,7 +39,7 @@ func Print(w io.Writer, src datasets.Source, confidence float64) error {
 	} else if len(cases) == 1 {
 		cases[0].write(&text, "the shop's own unit")
 	} else {
-		writeSideBySide(&text, cases)
+		writeSideBySide(&text, cases, statistics.Overall)
 	}
 	for _, note := range notes {
 		if note.Topic == datasets.ObjectiveNote || note.Topic == datasets.TuningNote {
@@ -78,12 +78,12 @@ func (c comparedCase) write(w io.Writer, unit string) {
 		rows[0] = append(rows[0], col.heading)
 	}
 	for _, s := range c.Standings {
-		row := []string{fmt.Sprint(s.Place), s.Algorithm, mean(s.Cost.Estimate), span(s.Min, s.Max)}
+		row := []string{fmt.Sprint(s.Place), s.Algorithm, humanize.Mean(s.Cost.Estimate), span(s.Min, s.Max)}
 		rows = append(rows, append(row, cells(shown, s.Means)...))
 	}
 	search, searched := c.Hindsight()
 	if searched {
-		row := []string{"", hindsight, mean(search.Cost.Estimate), ""}
+		row := []string{"", hindsight, humanize.Mean(search.Cost.Estimate), ""}
 		rows = append(rows, append(row, cells(shown, search.Means)...))
 	}
 	fmt.Fprint(w, columns.Text(rows, func(j int) bool { return rows[0][j] == "algorithm" }))
@@ -113,8 +113,9 @@ func (c comparedCase) worthOfHindsight() string {
 	return fmt.Sprintf("It saves %.1f%% on %s.", 100*saving, best.Algorithm)
 }
 
-// writeSideBySide writes a row for each algorithm and a column for each case.
-func writeSideBySide(w io.Writer, cases []comparedCase) {
+// writeSideBySide writes a row for each algorithm and a column for each case. The verdicts are
+// on each case or, if there are several lists, on all of them: of many tests, one would succeed by chance.
+func writeSideBySide(w io.Writer, cases []comparedCase, overall []results.Overall) {
 	var rankings []*results.Ranking
 	for _, c := range cases {
 		rankings = append(rankings, c.Ranking)
@@ -141,12 +142,19 @@ func writeSideBySide(w io.Writer, cases []comparedCase) {
 		if i == 0 || c.Objective.Name != cases[i-1].Objective.Name {
 			fmt.Fprintf(w, "The %s, as a mean of %s.\n", c.Objective.Label, humanize.Count(c.Instances, "seed"))
 		}
-		if len(c.Verdict.Sentences) > 0 {
-			fmt.Fprintf(w, "%s: %s\n", c.Class, strings.Join(c.Verdict.Sentences, " "))
+		verdict := strings.TrimSuffix(strings.Join(c.Verdict.Sentences, " "), " "+results.OneListCaveat)
+		if verdict != "" && overall == nil {
+			fmt.Fprintf(w, "%s: %s\n", c.Class, verdict)
 		}
+	}
+	if overall == nil {
+		fmt.Fprintln(w, results.OneListCaveat)
 	}
 	if _, searched := cases[0].Hindsight(); searched {
 		fmt.Fprintln(w, hindsightMeaning)
+	}
+	for _, o := range overall {
+		fmt.Fprintln(w, "\n"+strings.Join(o.Lines(), "\n"))
 	}
 }
 
@@ -192,15 +200,7 @@ func costOf(s results.Standing, ran bool) string {
 	if !ran {
 		return ""
 	}
-	return mean(s.Cost.Estimate)
-}
-
-// mean writes a cost with one decimal, or with more if it is small, as in a shop that counts in hours.
-func mean(cost float64) string {
-	if cost > 0 && cost < 10 {
-		return fmt.Sprintf("%.2f", cost)
-	}
-	return fmt.Sprintf("%.1f", cost)
+	return humanize.Mean(s.Cost.Estimate)
 }
 
 func span(low, high float64) string {

@@ -3,6 +3,7 @@
 package inputs
 
 import (
+	"encoding/json"
 	"errors"
 	"math"
 	"slices"
@@ -24,13 +25,15 @@ func StudyFiles() []string {
 		datasets.Thresholds.File(), datasets.Colony.File(), datasets.Summaries.File(),
 		datasets.Wilcoxon.File(), datasets.Effects.File(), datasets.Friedman.File(),
 		datasets.ANOVA.File(), datasets.Diagnostics.File(), datasets.Noise.File(),
-		datasets.Scorecard.File(), datasets.Outcomes.File(),
+		datasets.Scorecard.File(), datasets.Outcomes.File(), datasets.Lists.File(),
 	}
 }
 
 // A Study is a study's tables.
 type Study struct {
 	*results.Statistics
+	Version, Code string // of the program that made the tables, if that is known
+
 	Paper      *published.Study
 	Settings   []datasets.Setting
 	Algorithms []datasets.Algorithm
@@ -81,11 +84,28 @@ func ReadStudy(src datasets.Source) (*Study, error) {
 	if s.Statistics, err = results.ReadStatistics(src, s.NumericSetting("analysis.confidence")); err != nil {
 		return nil, err
 	}
+	s.readManifest(src)
 	s.Sweeps = results.Sweeps(s.Rankings, sweep)
 	if err := s.readGroups(src); err != nil {
 		return nil, err
 	}
 	return s, s.readRecordedRuns(src)
+}
+
+// readManifest reads which program made the tables. The report does without that if it must.
+func (s *Study) readManifest(src datasets.Source) {
+	file, err := src.Open("manifest.json")
+	if err != nil {
+		return
+	}
+	defer file.Close()
+	var manifest struct {
+		Versions struct{ Dtalab string }
+		Code     string
+	}
+	if json.NewDecoder(file).Decode(&manifest) == nil {
+		s.Version, s.Code = manifest.Versions.Dtalab, manifest.Code
+	}
 }
 
 func (s *Study) readIndexes(src datasets.Source) error {

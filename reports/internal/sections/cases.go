@@ -1,6 +1,8 @@
 package sections
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 
 	"dtalab/analysis/results"
@@ -37,6 +39,25 @@ func (r *report) addCases(s *page.Section, cases []view) {
 		}
 		r.addEvidence(s, v)
 		s.Fold(from)
+	}
+}
+
+// addOverall ranks the algorithms over several order lists, if the study has any.
+func (r *report) addOverall() {
+	for _, o := range r.Overall {
+		s, headings := r.doc.Section("overall", o.Title), mapped(o.Rows[0], format.Capital)
+		objective := measureOf(o.Objective.Name, "")
+		s.Add(page.Block{Lead: format.Join(fmt.Sprintf("%s has the lowest %s: %s.", o.Standings[0].Algorithm,
+			objective.ofMean(), writeMean(o.Standings[0].Cost.Estimate)), format.Join(o.Verdict.Sentences...))})
+		t := numberTable("Algorithm", "Place", headings[2], headings[3], headings[4])
+		for _, row := range o.Rows[1:] {
+			t.Add(r.algorithmCell(row[1]), tables.Cells(row[0], row[2], row[3], row[4])...)
+		}
+		pValues := mapped(o.Rows[1:], func(row []string) string { return cmp.Or(row[5], format.None) })
+		addColumn(&t, o.Rows[0][5], pValues)
+		s.Table(exhibit("ranking-overall", "Ranking over the lists of experiment "+o.Experiment,
+			"Each list is one observation: an algorithm’s mean over its seeds there. An algorithm is "+
+				"cheapest on a list if no other costs less. One that missed a list is left out."), t)
 	}
 }
 

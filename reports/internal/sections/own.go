@@ -26,6 +26,7 @@ func (r *report) addOwnStudy() {
 	r.doc.Subtitle = format.Join("Trucks are sent to painting booths as they arrive, and each "+
 		"change of colour costs time.", format.Join(meanings...),
 		"This page rests on "+r.size()+".")
+	r.addOverall()
 	s := r.doc.Section("ranking", "Ranking")
 	switch {
 	case len(views) == 1:
@@ -40,6 +41,7 @@ func (r *report) addOwnStudy() {
 		addOverview(s, views)
 		r.addExperiments()
 	}
+	r.addBreakdowns(views)
 	r.addTuning()
 	if len(r.Colony) > 0 {
 		r.addColony(r.doc.Section("model", "The threshold model"))

@@ -25,7 +25,7 @@ func (r *report) wilcoxonTable(v view) (tables.Table, string) {
 			cells[j] = v.pValueCell(a, b, test.PValue)
 			cells[j].Aside = paperP(published.SmallestP)
 			pairs++
-			if !r.isSignificant(test.PHolm) {
+			if p, _ := r.AdjustedP(v.Group, a, b); !r.isSignificant(p) {
 				alike = append(alike, a+" with "+b)
 			}
 		}
@@ -109,7 +109,7 @@ func (r *report) addEffects(s *page.Section, v view) {
 // margin tells how far apart the first two algorithms of a ranked view are.
 func (r *report) margin(v view) string {
 	best, next, m := v.names[0], v.names[1], v.objective
-	if v.cost(next) == v.cost(best) {
+	if analysis.Tied(v.cost(next), v.cost(best)) {
 		return fmt.Sprintf("%s and %s have the same %s.", best, next, m.ofMean())
 	}
 	text := fmt.Sprintf("%s is %s behind %s", next, m.meanAmount(v.cost(next)-v.cost(best)), best)
@@ -193,24 +193,28 @@ func (r *report) addPairs(s *page.Section, v view) {
 	t := tables.Table{Columns: slices.Concat(tables.Columns(tables.Name, "A", "B"),
 		tables.Columns(tables.Number, format.WithUnit("B − A", v.objective.unit),
 			r.confidence()+" interval", "Relative", "A is better on", "p (Holm)"))}
-	var withheld string
+	var withheld, untested string
 	for i, a := range leaders {
 		for _, b := range v.names[i+1:] {
 			e, _ := v.effect(b, a)
 			if e.Difference.Withheld() {
 				withheld = withheldExplained
 			}
+			p, tested := r.AdjustedP(v.Group, a, b)
+			test := v.pValueCell(a, b, p)
+			if !tested {
+				test, untested = cell(format.None), "There is no test where neither cost varies."
+			}
 			t.Add(r.algorithmCell(a), r.algorithmCell(b), cell(writeMean(e.Difference.Estimate)),
 				cell(interval(e.Difference, writeMean)), cell(relativeChange(v.cost(a), v.cost(b))),
-				cell(format.Percent(1-e.Superiority.Estimate)),
-				v.pValueCell(a, b, v.signedRank(a, b).PHolm))
+				cell(format.Percent(1-e.Superiority.Estimate)), test)
 		}
 	}
 	s.Table(folded(exhibit("pairs-"+v.fileStem(), title+" on "+v.Class+": effect sizes and tests",
 		"Differences of the "+v.objective.ofMean()+" over "+v.sample()+", with paired intervals.",
 		"The p-values are of Wilcoxon’s signed-rank test, corrected for the number of pairs.",
-		v.explainOpposed(), withheld,
-		results.SignedRankLimit(v.instances(), len(v.names)*(len(v.names)-1)/2, r.level()))), t)
+		v.explainOpposed(), withheld, untested,
+		results.SignedRankLimit(v.instances(), r.TestedPairs(v.Group), r.level()))), t)
 }
 
 // relativeChange writes the change from one cost to another, unless the first is 0.

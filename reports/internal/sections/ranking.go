@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"dtalab/analysis"
 	"dtalab/analysis/results"
 	"dtalab/datasets"
 	"dtalab/reports/internal/format"
@@ -30,7 +31,9 @@ func (v view) winner() string {
 	if gap, known := best.Means[datasets.Gap]; known && v.hasBound() {
 		result += ", " + format.Percent(gap) + " above the lower bound"
 	}
-	tied := where(standings, func(s results.Standing) bool { return s.Cost.Estimate == best.Cost.Estimate })
+	tied := where(standings, func(s results.Standing) bool {
+		return analysis.Tied(s.Cost.Estimate, best.Cost.Estimate)
+	})
 	text := fmt.Sprintf("%s has the lowest %s: %s.", best.Algorithm, m.ofMean(), result)
 	if len(standings) == 1 {
 		text = fmt.Sprintf("%s, the only algorithm, has a %s of %s.", best.Algorithm, m.ofMean(), result)

@@ -28,12 +28,15 @@ func (l *ruleList) letter(rule string) string {
 func (r *report) addScorecard() {
 	s := r.doc.Section("scorecard", "The scorecard")
 	var rules ruleList
-	if claims := scorecard.Headlines(r.Scores); len(claims) > 0 {
+	if claims := scorecard.WithRemarks(r.Scores); len(claims) > 0 {
 		t := tables.Table{Columns: []tables.Column{
 			{Heading: "Claim", Kind: tables.Prose}, {Heading: "Verdict"},
 			{Heading: "Evidence", Kind: tables.Prose}, {Heading: "Rule"},
 		}}
 		for _, h := range claims {
+			if h.IsRemark() {
+				h.Statement = "Remark, not counted: " + h.Statement
+			}
 			t.Add(cell(h.Statement), verdictCell(h.Verdict), cell(h.Evidence), cell(rules.letter(h.Rule)))
 		}
 		s.Table(exhibit("claims-evidence", "The evidence on each claim",

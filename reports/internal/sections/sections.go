@@ -70,9 +70,13 @@ func (r *report) addReplication() {
 	r.addComparison("hom")
 	r.addRules()
 	r.addComparison("het")
+	secondary := []string{"beyond", "examples", "noise", readings, "retuned", "rules"}
+	isMain := func(v view) bool { return !slices.Contains(secondary, v.Experiment) }
+	r.addBreakdowns(where(r.experimentViews(), isMain))
 	r.addTuning()
 	r.addReadings()
 	r.addExperiments()
+	r.addOverall()
 }
 
 // size says how many runs the study has.

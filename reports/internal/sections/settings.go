@@ -2,6 +2,7 @@ package sections
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -20,12 +21,17 @@ func (r *report) addSettings() {
 			"it, so another run may give another page."
 	}
 	s := r.doc.Section("about", "Data and settings")
+	if r.Code != "" {
+		s.Text(fmt.Sprintf("The results are those of dtalab, version %s. The fingerprint of its code, "+
+			"algorithms included, begins with %.16s; manifest.json has it in full.", r.Version, r.Code))
+	}
 	s.Text("Every number, figure and verdict on this page is computed from the Parquet tables in "+
 		"the folder datasets, beside the folder of this page.", repeatability,
 		"To recompute runs and check their schedules, or to look inside one:")
 	s.Add(page.Block{Command: "dtalab verify --out FOLDER\n" +
 		"dtalab trace --out FOLDER --class CLASS --instance 1 --algorithm NAME"})
 
+	r.addDepartures(s)
 	if t := r.parametersTable(); len(t.Rows) > 0 {
 		s.Table(folded(exhibit("parameters", "The parameters of every algorithm",
 			"Rounded; the parameters table has them in full, and the options too.")), t)

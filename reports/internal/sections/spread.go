@@ -70,9 +70,9 @@ func rankShares(costs [][]float64) [][]float64 {
 		for i, cost := range column {
 			better, equal := 0, 0
 			for _, other := range costs {
-				if other[i] < cost {
+				if order := analysis.Order(other[i], cost); order < 0 {
 					better++
-				} else if other[i] == cost {
+				} else if order == 0 {
 					equal++
 				}
 			}
@@ -138,7 +138,7 @@ func (v view) makespansAndRanks(rowHeight float64) (charts.Legend, []charts.Pane
 func (v view) costFinding() string {
 	v = v.ranked()
 	best, worst, m := v.names[0], v.names[len(v.names)-1], v.objective
-	if v.cost(best) == v.cost(worst) {
+	if analysis.Tied(v.cost(best), v.cost(worst)) {
 		return fmt.Sprintf("The %s is %s.", m.ofMean(), m.meanAmount(v.cost(best)))
 	}
 	firsts := where(v.ranks()[0], func(rank float64) bool { return rank == 1 })
@@ -151,7 +151,7 @@ func (v view) costFinding() string {
 func (v view) setupsAndStorageFinding() string {
 	least := func(measure string) (names, mean string) {
 		lowest := v.mean(v.sortedBy(measure)[0], measure)
-		tied := where(v.names, func(a string) bool { return v.mean(a, measure) == lowest })
+		tied := where(v.names, func(a string) bool { return analysis.Tied(v.mean(a, measure), lowest) })
 		return format.List(tied), format.Rounded(lowest)
 	}
 	fewest, setups := least(datasets.SetupsPerBooth)
@@ -168,7 +168,7 @@ func (v view) quartileTable() tables.Table {
 		s := v.summary(a, v.objective.Name)
 		values := []float64{s.Min, s.Q1, s.Median, s.Mean, s.Q3, s.Max}
 		cells := tables.Cells(mapped(values, writeMean)...)
-		cells[3].Strong = s.Mean == best
+		cells[3].Strong = analysis.Tied(s.Mean, best)
 		t.Add(v.report.algorithmCell(a), cells...)
 	}
 	return t

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"dtalab/analysis"
 	"dtalab/reports/internal/charts"
 	"dtalab/reports/internal/format"
 	"dtalab/reports/internal/page"
@@ -38,7 +39,7 @@ func (r *report) addVariants(s *page.Section, v view) {
 		for j, a := range v.names {
 			mean, change := r.Summary(g.Cell(a), v.objective.Name).Mean, 0.0
 			cells = append(cells, cell(writeMean(mean)))
-			if base := v.cost(a); base > 0 && mean != base {
+			if base := v.cost(a); base > 0 && !analysis.Tied(mean, base) {
 				change = mean/base - 1
 				cells[j].Aside = format.Change(change)
 			}

@@ -74,11 +74,12 @@ func (r *report) addVerdict() {
 	}
 	t := tables.Table{Columns: slices.Concat(tables.Columns(tables.Prose, "Claim"),
 		tables.Columns(tables.Name, "Verdict", "Kind", "In the paper"))}
-	for _, h := range claims {
+	for _, h := range scorecard.WithRemarks(r.Scores) {
 		t.Add(cell(h.Statement), verdictCell(h.Verdict), cell(h.Role), cell(h.Source))
 	}
 	s.Table(exhibit("claims", "The paper’s claims",
-		"Each is judged by a stated rule. The scorecard gives the rules and the inputs."), t)
+		"Each is judged by a stated rule. The scorecard gives the rules and the inputs.",
+		"A remark judges the claim above it in a second form, and is not counted."), t)
 }
 
 func (r *report) verdictFacts(claims []scorecard.Headline) (facts []page.Fact) {
@@ -93,7 +94,8 @@ func (r *report) verdictFacts(claims []scorecard.Headline) (facts []page.Fact) {
 	})
 	add(scorecard.TallyOf(claims), "claims are reproduced")
 	add(scorecard.TallyOf(independent), "claims among the independent checks")
-	add(scorecard.TallyOf(scorecard.Figures(r.Scores, datasets.Calibration)), "published numbers of the calibration")
+	add(scorecard.TallyOf(scorecard.Figures(r.Scores, datasets.Calibration)),
+		"published numbers of the calibration")
 	add(scorecard.TallyOf(scorecard.Figures(r.Scores, datasets.Independent)),
 		"published numbers among the independent checks")
 	return facts
@@ -158,9 +160,8 @@ func missedMeans(means []datasets.Score) string {
 
 // tallyTable7 counts the verdicts on the sums of squares.
 func (r *report) tallyTable7() scorecard.Tally {
-	return scorecard.TallyOf(where(scorecard.Figures(r.Scores, datasets.Independent), func(s datasets.Score) bool {
-		return s.Source == "Table 7"
-	}))
+	isOfTable7 := func(s datasets.Score) bool { return s.Source == "Table 7" }
+	return scorecard.TallyOf(where(scorecard.Figures(r.Scores, datasets.Independent), isOfTable7))
 }
 
 func (r *report) rulesFinding() string {
@@ -169,7 +170,8 @@ func (r *report) rulesFinding() string {
 		return ""
 	}
 	return fmt.Sprintf("Of the %d independent means of Figure 12, %v. "+
-		"Of the %d sums of squares in Table 7, %v.", means.Total(), tallied(means), terms.Total(), tallied(terms))
+		"Of the %d sums of squares in Table 7, %v.",
+		means.Total(), tallied(means), terms.Total(), tallied(terms))
 }
 
 // agreement sums up how a view's means compare with the paper's.

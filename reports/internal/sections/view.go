@@ -1,7 +1,6 @@
 package sections
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -131,7 +130,7 @@ func (v view) search() *datasets.Outcome { return v.compared.Best(datasets.Searc
 func (v view) sortedBy(measures ...string) []string {
 	return slices.SortedStableFunc(slices.Values(v.names), func(a, b string) int {
 		for _, m := range measures {
-			if order := cmp.Compare(v.mean(a, m), v.mean(b, m)); order != 0 {
+			if order := analysis.Order(v.mean(a, m), v.mean(b, m)); order != 0 {
 				return order
 			}
 		}
