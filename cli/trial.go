@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"runtime"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -101,6 +102,7 @@ docs/protocol.md describes the messages.`,
 			if err != nil {
 				return err
 			}
+			runtime.GOMAXPROCS(1) // it works on one thread, and others would only spin while it waits
 			return study.ServeEnvironment(f.class, shops, cmd.InOrStdin(), cmd.OutOrStdout())
 		},
 	}

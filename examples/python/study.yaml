@@ -1,6 +1,6 @@
 # A learned policy and a rule in Python, against tuned ATA, ATAc and BATCH on the paper's medium factory.
 extends: paper
-instances: 200
+instances: 100
 tuning: {method: race, runs: 3000}
 
 algorithms:

@@ -61,6 +61,11 @@ class Program:
             raise Error(f"the dtalab program cannot start: {error}") from None
         self.output = cast(BufferedIOBase, self._process.stdout)
         self._input = cast(BufferedIOBase, self._process.stdin)
+        if sys.platform == "linux":
+            import fcntl
+
+            with contextlib.suppress(OSError):  # so that a reply for many shops fits at once
+                fcntl.fcntl(self.output, fcntl.F_SETPIPE_SZ, 1 << 18)
         self.close = weakref.finalize(self, _stop, self._process, self._messages, os.getpid())
 
     def send(self, message: bytes) -> None:

@@ -1,5 +1,6 @@
 """Turns the program's binary records into NumPy arrays."""
 
+import math
 from io import BufferedIOBase
 from typing import Any
 
@@ -25,10 +26,10 @@ def dtype_of(record: dict[str, Any]) -> np.dtype[np.void]:
 
 def receive(stream: BufferedIOBase, dtype: np.dtype[np.void], shape: tuple[int, ...] = ()) -> NDArray[np.void]:
     """Reads records into new memory, so that a caller may keep or change what it gets."""
-    records = np.empty(shape, dtype)
-    if stream.readinto(records.reshape(-1).view(np.uint8).data) != records.nbytes:
+    data = bytearray(dtype.itemsize * math.prod(shape))
+    if stream.readinto(data) != len(data):
         raise EOFError
-    return records
+    return np.ndarray(shape, dtype, data)
 
 
 def arrays_of(records: NDArray[np.void]) -> Observation:

@@ -114,7 +114,8 @@ class ShopVectorEnv(VectorEnv[Observation, ArrayLike, NDArray[Any]]):
         numbers, n = np.asarray(actions), self.num_envs
         if numbers.shape != (n,) or numbers.dtype.kind not in "iu":
             raise TypeError(f"the actions are {n} whole numbers, and not {numbers.dtype} of shape {numbers.shape}")
-        message = np.where(numbers == numbers.astype("<i4"), numbers, self._shops.actions).astype("<i4")
+        # As unsigned numbers, those below 0 are too large as well.
+        message = np.minimum(numbers.astype(np.uint64), self._shops.actions).astype("<i4")
         records, ended = self._shops.exchange(b"step\n" + message.tobytes(), (n,))
         terminated, truncated = np.zeros(n, bool), np.zeros(n, bool)
         info: Info = {"illegal": records["illegal"], "_illegal": np.ones(n, bool)}

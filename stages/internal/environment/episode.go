@@ -60,7 +60,7 @@ func (s *shop) begin(how start) {
 	}
 	s.in, s.estimate, s.charged, s.illegal, s.ended = s.treatment.Draw(id), sim.Measures{}, 0, false, false
 	s.resume, s.abandon = iter.Pull(func(pause func(struct{}) bool) {
-		s.pause = pause
+		s.pause, s.now = pause, 0
 		s.trace, s.failure = s.simulator.Trace(&s.in.Instance, s.Policy, 0, nil)
 	})
 	s.advance()

@@ -64,6 +64,11 @@ func worstEnd(in sim.Instance, partial sim.Schedule, now float64) (sim.Measures,
 		}
 	}
 	end := max(now, timing.Measure(partial).Makespan, timing.Release(len(in.Tasks)-1))
+	if longer, err := in.Through(end); err != nil {
+		return sim.Measures{}, err
+	} else if timing, err = sim.NewTiming(longer); err != nil {
+		return sim.Measures{}, err
+	}
 	for j, op := range partial {
 		if op.Booth != sim.NoBooth {
 			continue

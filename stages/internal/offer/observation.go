@@ -17,7 +17,8 @@ type Observation struct {
 	Shop    Record `json:"shop"`    // what stays the same in a run, and is sent once
 	Offer   Record `json:"offer"`
 
-	matrices int // of setups: 1 if all booths share theirs
+	matrices   int  // of setups: 1 if all booths share theirs
+	wholeSteps bool // the class is of the paper's kind
 
 	// The fields of Shop.
 	boothCount, colourCount ints
@@ -44,7 +45,7 @@ func newObservation(class *generator.Class) (*Observation, error) {
 	for _, subset := range class.Booths {
 		b, ownSetups = b+subset.Count, ownSetups || subset.Setups != nil
 	}
-	o := &Observation{Booths: b, Colours: c, matrices: 1}
+	o := &Observation{Booths: b, Colours: c, matrices: 1, wholeSteps: !class.NeedsDetails()}
 	if ownSetups {
 		o.matrices = b
 	}
@@ -116,6 +117,33 @@ func (o *Observation) showShop(s *sim.Shop) {
 // showOffer fills in the record Offer.
 func (o *Observation) showOffer(s *sim.Shop, truck sim.Truck, stock *stock) {
 	o.Clear()
+	if o.wholeSteps {
+		o.showBoothsInSteps(s, truck.Colour)
+	} else {
+		o.showBooths(s, truck)
+	}
+
+	now := s.Time()
+	// A release may lie after its step by a rounding error.
+	age := func(truck sim.Truck) float64 { return max(now-s.ReleaseTime(truck), 0) }
+	o.age.set(0, age(truck))
+	o.colour.set(0, truck.Colour)
+	o.time.set(0, now)
+	o.size.set(0, s.Size(truck))
+	if due := s.Due(truck); due != sim.NoDue {
+		o.hasDue.raise(0)
+		o.due.set(0, due)
+		o.weight.set(0, s.Weight(truck))
+	}
+	for colour := range s.Colours() {
+		if trucks := stock.colours[colour].waiting(); len(trucks) > 0 {
+			o.waiting.set(colour, len(trucks))
+			o.oldest.set(colour, age(trucks[0]))
+		}
+	}
+}
+
+func (o *Observation) showBooths(s *sim.Shop, truck sim.Truck) {
 	now := s.Time()
 	for k := range s.Booths() {
 		o.wait.set(k, s.FreeAt(k)-now)
@@ -133,22 +161,20 @@ func (o *Observation) showOffer(s *sim.Shop, truck sim.Truck, stock *stock) {
 			}
 		}
 	}
+}
 
-	// A release may lie after its step by a rounding error.
-	age := func(truck sim.Truck) float64 { return max(now-s.ReleaseTime(truck), 0) }
-	o.age.set(0, age(truck))
-	o.colour.set(0, truck.Colour)
-	o.time.set(0, now)
-	o.size.set(0, s.Size(truck))
-	if due := s.Due(truck); due != sim.NoDue {
-		o.hasDue.raise(0)
-		o.due.set(0, due)
-		o.weight.set(0, s.Weight(truck))
-	}
-	for colour, trucks := range stock.byColour {
-		if len(trucks) > 0 {
-			o.waiting.set(colour, len(trucks))
-			o.oldest.set(colour, age(trucks[0]))
+// showBoothsInSteps gives what showBooths gives in a shop of the paper's kind, several times as fast.
+func (o *Observation) showBoothsInSteps(s *sim.Shop, colour int) {
+	for k := range s.Booths() {
+		wait, setup, paint := s.Wait(k), s.SetupFor(k, colour), s.ProcessTime(k, colour)
+		o.wait.set(k, float64(wait))
+		o.room.set(k, s.Room(k))
+		o.lastColour.set(k, s.LastColour(k))
+		o.setup.set(k, float64(setup))
+		o.paint.set(k, float64(paint))
+		o.finish.set(k, float64(wait+setup+paint))
+		if s.Room(k) > 0 {
+			o.mask.raise(k)
 		}
 	}
 }

@@ -7,7 +7,6 @@ package offer
 
 import (
 	"fmt"
-	"slices"
 
 	"dtalab/sim"
 	"dtalab/sim/generator"
@@ -32,12 +31,16 @@ type Policy struct {
 // NewPolicy returns a policy for the instances of a class.
 func NewPolicy(class *generator.Class, d Decider) (*Policy, error) {
 	observation, err := newObservation(class)
-	return &Policy{Observation: observation, decider: d}, err
+	if err != nil {
+		return nil, err
+	}
+	return &Policy{Observation: observation, decider: d, stock: stock{colours: make([]line, observation.Colours)}}, nil
 }
 
 // Reset begins a run.
 func (p *Policy) Reset(s *sim.Shop, _ *sim.Rand) {
-	p.stock, p.standstill = stock{byColour: make([][]sim.Truck, s.Colours())}, standstill{}
+	p.stock.reset()
+	p.standstill = standstill{}
 	p.showShop(s)
 	p.decider.Begin(s)
 }
@@ -96,27 +99,4 @@ func (p *Policy) whyIllegal(s *sim.Shop, action int) error {
 		why = "that booth's queue is full"
 	}
 	return fmt.Errorf("the action %d is illegal, as %s; choose one for which the mask is 1", action, why)
-}
-
-// A stock is the storage by colour. It is kept up to date and not counted anew, as an overloaded shop
-// has a long storage of which a step offers little.
-type stock struct {
-	byColour [][]sim.Truck // oldest first
-	trucks   int
-}
-
-// addArrivals takes the new trucks, which stand at the end of the storage.
-func (st *stock) addArrivals(storage []sim.Truck) {
-	for _, truck := range storage[st.trucks:] {
-		st.byColour[truck.Colour] = append(st.byColour[truck.Colour], truck)
-	}
-	st.trucks = len(storage)
-}
-
-// remove closes the gap from the front, past trucks that were offered in this step anyway.
-func (st *stock) remove(truck sim.Truck) {
-	trucks := st.byColour[truck.Colour]
-	copy(trucks[1:], trucks[:slices.Index(trucks, truck)])
-	st.byColour[truck.Colour] = trucks[1:]
-	st.trucks--
 }

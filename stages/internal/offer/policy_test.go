@@ -18,7 +18,7 @@ var shops = flag.Int64("shops", 150, "the number of random shops")
 
 // roomy has the shapes of any random shop.
 var roomy = &generator.Class{
-	Booths: []generator.Subset{{Count: 6}}, Colours: generator.ColourCount{Mean: 7}, SetupsByBooth: true,
+	Booths: []generator.Subset{{Count: 6}}, Colours: generator.ColourCount{Mean: 7}, SetupsByBooth: true, Step: 0.5,
 }
 
 // A witness takes random legal actions, and keeps all that it is shown.
@@ -159,6 +159,15 @@ func TestNoObservationDependsOnTheFuture(t *testing.T) {
 		if !slices.EqualFunc(w.until(t, in, step), w.until(t, withoutFuture(in, step), step), bytes.Equal) {
 			t.Errorf("shop %d: what is shown up to step %d depends on what comes later", seed, step)
 		}
+	}
+}
+
+func TestWholeStepsShowTheSame(t *testing.T) {
+	w, in := new(witness), &shoptest.Het().Draw(1).Instance
+	w.Policy, _ = NewPolicy(shoptest.Het(), w)
+	fast := w.until(t, in, math.MaxInt32)
+	if w.wholeSteps = !w.wholeSteps; w.wholeSteps || !slices.EqualFunc(fast, w.until(t, in, math.MaxInt32), bytes.Equal) {
+		t.Error("the fast path is not taken, or differs")
 	}
 }
 
