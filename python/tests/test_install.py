@@ -11,6 +11,8 @@ import zipfile
 import pytest
 from conftest import CLONE
 
+import dtalab
+
 MANUAL = (CLONE / "docs/python.md").read_text()
 WALK_THROUGH = MANUAL.split("## Walk-through")[1].split("\n## ")[0]
 
@@ -61,7 +63,8 @@ def walk_through(venv, folder, *changes):
 def test_the_wheel_runs_the_walk_through(wheel, venv, folder):
     install(venv, f"{wheel}[gymnasium]")
     output = walk_through(venv, folder)
-    assert re.search(r"LEARNED .*beats .*\bATA\b", output), output
+    medians = dtalab.read(folder.path / "learn/out")["runs"].groupby("algorithm").makespan.median()
+    assert medians["LEARNED"] < medians["ATA"]
     assert "all pass the schedule checker" in output
 
 
@@ -76,7 +79,7 @@ def test_a_git_url_runs_the_walk_through(wheel, venv, folder):
     for command in [["init"], ["add", "."], ["commit", "--message", "All"]]:
         run(*git, *command, env=os.environ | {"GIT_CONFIG_GLOBAL": os.devnull})
     install(venv, f"dtalab[gymnasium] @ git+{repository.as_uri()}#subdirectory=python")
-    output = walk_through(venv, folder, ("--generations 8", "--generations 1"), ("--quick", "--quick --instances 2"))
+    output = walk_through(venv, folder, ("--generations 8", "--generations 1"), ("--instances 10", "--instances 1"))
     assert "all pass the schedule checker" in output
 
     with zipfile.ZipFile(wheel) as archive:
