@@ -49,7 +49,8 @@ func calendarKind(title string, top *sheet.Sheet, as map[*table.Spec]*table.Tabl
 	if o.Columns = nil; t == nil {
 		t, err = table.NewCalendar(top, downtimeSpec, o)
 	}
-	if err != nil || listsOrders(as[ordersSpec]) && !announcesCalendar(title) {
+	hasColours := as[ordersSpec] != nil && as[ordersSpec].Rank(role.Colour) < role.Weak // "type" may be a row's kind
+	if err != nil || hasColours || listsOrders(as[ordersSpec]) && !announcesCalendar(title) {
 		return nil
 	}
 	layout := t.Layout()
@@ -62,14 +63,11 @@ func calendarKind(title string, top *sheet.Sheet, as map[*table.Spec]*table.Tabl
 		hasTimes   = slices.ContainsFunc(t.TimeColumns(), table.TimeColumn.IsWall)
 		hasFigures = hasDays || slices.ContainsFunc(t.Rows, func(row sheet.Row) bool { return cell.HasDigit(row.Text()) })
 		// "from, to, time" may be setups, and "booth, speed, start, end" are booths.
-		isOther = as[ordersSpec] != nil || as[announced(title)] != nil || as[setupsSpec] != nil && !hasTimes ||
+		isOther = as[announced(title)] != nil || as[setupsSpec] != nil && !hasTimes ||
 			as[boothsSpec] != nil && as[boothsSpec].Has(role.Speed)
 	)
 	switch {
 	case announcesCalendar(title) && (hasSpans && (hasTimes || as[setupsSpec] == nil) || hasDays):
-		if as[ordersSpec] != nil && as[ordersSpec].Rank(role.Colour) < role.Weak {
-			return nil // "Open orders"
-		}
 	case isOther, !hasFigures, !hasSpans && !(hasDays && sense == role.Down):
 		return nil
 	}
@@ -113,7 +111,7 @@ func looksLikeShifts(t *table.Table, layout table.Layout) bool {
 			if span.Starts != nil && span.Ends != nil {
 				clocks = clockRanges(row.At(span.Starts[len(span.Starts)-1]) + "-" + row.At(span.Ends[len(span.Ends)-1]))
 			}
-			if len(clocks) > 0 && clocks[0][0] <= 9*time.Hour && clocks[0][1] >= 12*time.Hour {
+			if len(clocks) > 0 && clocks[0][0] <= 9*time.Hour && clocks[0][1] >= 13*time.Hour {
 				return true
 			}
 		}

@@ -39,8 +39,9 @@ var (
 	}
 	SpanLength = &Role{
 		Name: "duration", Content: Amount,
-		exact: ranked(`(?:` + lengthWord + `|length)` + timeUnit),
-		word:  whole(lengthWord, `length|.*dauer|min|mins|minutes|minuten|hours|stunden`),
+		exact:  ranked(`(?:` + lengthWord + `|length)` + timeUnit),
+		word:   whole(lengthWord, downWord, `length|.*dauer|min|mins|minutes|minuten|hours|stunden`),
+		unless: whole(idWord, money),
 	}
 	// SpanDate and SpanDays are told apart by their cells, since "day" may head either.
 	SpanDate = &Role{Name: "date", exact: ranked(`dates|` + dateWord + `|data|tag|jour|dag|dia|giorno|dzien`),

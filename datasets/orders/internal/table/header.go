@@ -145,7 +145,7 @@ var unitText = regexp.MustCompile(`^(?i:|-|\(.*\)|\[.*\]|units?|text)$`)
 func (t *Table) isLowerHalf(header, below sheet.Row) bool {
 	figure := func(text string) bool { return text != "" && '0' <= text[0] && text[0] <= '9' }
 	if len(below.Cells) < 2 || slices.ContainsFunc(below.Cells, figure) ||
-		slices.Equal(header.Cells, below.Cells) {
+		slices.Equal(header.Cells, below.Cells) || t.IsCalendar() && slices.ContainsFunc(below.Cells, NamesTime) {
 		return false
 	}
 	for c, h := range prepare(header) {

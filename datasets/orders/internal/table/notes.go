@@ -12,6 +12,9 @@ import (
 // dropNotes removes the rows that do not look like the table: a block of remarks or a
 // summary after a blank row, a heading, a footnote. It refuses a row that could be either.
 func (t *Table) dropNotes() error {
+	if !t.Has(t.Spec.Roles[0]) { // as in a list of dates under "Holiday"
+		return nil
+	}
 	var blocks [][2]int
 	for i, r := range t.Rows {
 		if i == 0 || t.blankBetween(t.Rows[i-1].Line, r.Line) {

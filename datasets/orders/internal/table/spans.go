@@ -69,6 +69,7 @@ func (t *Table) Layout() Layout {
 	byDay := len(slices.DeleteFunc(slices.Clone(headerDays), func(d calendar.Weekdays) bool { return d == 0 })) >= 3
 	for c, header := range t.Header.Cells {
 		switch {
+		case c == t.Column(role.SpanDays) || c == t.Column(role.SpanDate):
 		case t.hasSome(c, IsRange) && (t.Holds(c, IsRange) || headerDays[c] != 0):
 			t.used[c] = role.SpanStart
 			l.Spans = append(l.Spans, SpanColumns{Sense: role.SenseOf(header), Length: -1, Ranges: c, Days: headerDays[c]})
@@ -121,7 +122,7 @@ func (t *Table) pairColumns(sense role.Sense) (spans []SpanColumns) {
 	startDays, starts := split(role.SpanStart)
 	endDays, ends := split(role.SpanEnd)
 	_, lengths := split(role.SpanLength)
-	if len(starts) == 0 && sense == role.Unsaid && t.Has(role.SpanDate) && !t.Has(role.SpanStart) && len(ends)+len(lengths) > 0 {
+	if len(starts) == 0 && sense == role.Unsaid && (t.Has(role.SpanDate) || t.Has(role.SpanDays)) && !t.Has(role.SpanStart) && len(ends)+len(lengths) > 0 {
 		starts = []int{-1} // the row's date is the start
 	}
 	for i, start := range starts {
