@@ -71,6 +71,7 @@ search, and keeps the best schedule so far. Without --out, no file is written.`,
 	flags.StringVar(&s.Freeze, "freeze", "", "keep booth and sequence of what is to begin within `LENGTH` of --now, such as 4h")
 	flags.StringVar(&s.Promise, "promise", "", "find the earliest end of `ORDER` that makes no other order late, or later")
 	flags.Var(path{&s.Check}, "check", "check and cost the schedule in `FILE`, in place of a search")
+	flags.StringSliceVar(&f.given.Reading.Keep, "keep", nil, "carry the columns `A,B` of the orders to the files and the page")
 	f.addReading(cmd)
 	flags.Var(path{&s.Font}, "font", "draw letters that the figures' font lacks from the font `FILE`")
 	addWorkers(cmd, &s.Workers)

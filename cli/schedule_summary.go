@@ -13,7 +13,6 @@ import (
 	"dtalab/analysis/results"
 	"dtalab/datasets"
 	"dtalab/datasets/dispatch"
-	"dtalab/internal/calendar"
 	"dtalab/internal/columns"
 	"dtalab/internal/humanize"
 	"dtalab/stages"
@@ -243,7 +242,7 @@ func lateTable(list dispatch.List) string {
 
 // shortDue spells a due date that is the end of a day as that day.
 func shortDue(list dispatch.List, due float64) string {
-	if day, ok := calendar.Clock(list.Clock).DayEnding(due); ok {
+	if day, ok := list.Clock.DueDay(due); ok {
 		return day.Format(time.DateOnly)
 	}
 	return shortMoment(list, due)

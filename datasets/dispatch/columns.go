@@ -92,12 +92,12 @@ func (l List) columns() []column {
 // dueColumn shows the due dates of a column of moments with their dates, and one that is the end of a day
 // as that day.
 func (l List) dueColumn(c column) column {
-	clock, moment := calendar.Clock(l.Clock), c.value
+	clock, moment := l.Clock, c.value
 	if !clock.Dated {
 		return c
 	}
 	const dayFormat = "ddd dd mmm"
-	endsDay := func(j Job) bool { _, ok := clock.DayEnding(j.Due); return ok }
+	endsDay := func(j Job) bool { _, ok := clock.DueDay(j.Due); return ok }
 	if c.format != textFormat {
 		c.format = strings.Replace(c.format, "ddd", dayFormat, 1)
 	}
@@ -108,7 +108,7 @@ func (l List) dueColumn(c column) column {
 		if math.IsInf(j.Due, 1) || !endsDay(j) {
 			return moment(b, j)
 		}
-		day, _ := clock.DayEnding(j.Due)
+		day, _ := clock.DueDay(j.Due)
 		return formatted{math.Floor(serial(day, spreadsheetEpoch)), dayFormat}
 	}
 	return c

@@ -109,3 +109,33 @@ func TestTheWorkbookShowsTheShopsClock(t *testing.T) {
 		}
 	}
 }
+
+func TestASheetHasDaysDowntimeAndThePresent(t *testing.T) {
+	const day = 24 * 60
+	monday := time.Date(2027, 1, 11, 6, 0, 0, 0, time.UTC)
+	f := open(t, List{
+		Clock: orders.Clock{Unit: time.Minute, Origin: monday, Wall: true, Dated: true}, HasDue: true, Now: new(30.0),
+		Booths: []Booth{{Name: "1", Downtime: []Pause{{16 * 60, day}}, Jobs: []Job{
+			{Order: "A", Line: 2, End: 60, Due: 18 * 60, Held: "begun"},
+			{Order: "B", Line: 3, SetupStart: 60, Start: 60, End: day + 30, Due: day + 60, Change: "moved", OldBooth: "2"},
+			{Order: "C", Line: 4, SetupStart: day + 30, Start: day + 30, End: day + 90, Due: math.Inf(1)},
+		}}},
+	})
+	rows, _ := f.GetRows("1")
+	var got []string
+	for _, row := range rows[1:] {
+		got = append(got, strings.Join(slices.DeleteFunc(row, func(cell string) bool { return cell == "" }), "|"))
+	}
+	want := []string{
+		"Monday 11 January 2027",
+		"A|1|Mon 06:00|Mon 07:00|Mon 11 Jan|begun|2",
+		"Planned anew at Mon 11 Jan 06:30",
+		"B|1|Mon 07:00|Tue 06:30|Tue 12 Jan 07:00|from 2|3",
+		"Down from Mon 11 Jan 22:00 until Tue 12 Jan 06:00",
+		"Tuesday 12 January 2027",
+		"C|1|Tue 06:30|Tue 07:30|4",
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got the rows\n%s", strings.Join(got, "\n"))
+	}
+}

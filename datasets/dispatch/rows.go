@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"dtalab/datasets"
-	"dtalab/internal/calendar"
 )
 
 // A sheetRow is a job, or else a line of text across the sheet.
@@ -56,7 +55,7 @@ func (l List) sheetRows(booth Booth) (rows []sheetRow) {
 
 // dayOf names the day of a time, as its heading does. It is empty in a shop without clock times.
 func (l List) dayOf(t float64) string {
-	switch c := calendar.Clock(l.Clock); {
+	switch c := l.Clock; {
 	case c.Dated:
 		return c.Time(t).Format("Monday 2 January 2006")
 	case c.Wall && l.daySuffix(t) == "":

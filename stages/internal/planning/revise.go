@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 	"strconv"
-	"time"
 
 	"dtalab/algorithms/search"
+	"dtalab/datasets/orders"
 	"dtalab/internal/fault"
 	"dtalab/sim"
 )
@@ -78,8 +78,8 @@ func (c *shopCase) readFreeze(text string) (float64, error) {
 	if length, err := strconv.ParseFloat(text, 64); err == nil && length >= 0 {
 		return length, nil
 	}
-	length, err := time.ParseDuration(text)
-	if err != nil || length < 0 {
+	length, ok := orders.ParseDuration(text)
+	if !ok {
 		return 0, fault.Inputf("--freeze is %q; give a length of time, such as 4h or 90m", text)
 	} else if c.Read.Clock.Unit == 0 {
 		return 0, fault.Inputf("--freeze is %q, but the shop's times have no unit; give a plain number", text)
