@@ -30,7 +30,7 @@ search, and keeps the best schedule so far. Without --out, no file is written.`,
 		Example: `  dtalab schedule paint-shop.xlsx --out tomorrow
   dtalab schedule orders.csv --booths 6,7,8 --process 3 --setup 5,10
   dtalab schedule paint-shop.xlsx --fixed tomorrow/schedule.csv --now 10:00 --out replanned
-  dtalab schedule paint-shop.xlsx --fixed tomorrow/schedule.csv --now 10:00 --promise C-2140
+  dtalab schedule paint-shop.xlsx --fixed tomorrow/schedule.csv --now 10:00 --promise RUSH-1
   dtalab schedule paint-shop.xlsx --check our-plan.csv`,
 		Args:              arguments(1, math.MaxInt, "an order list"),
 		ValidArgsFunction: completeFile,

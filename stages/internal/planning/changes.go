@@ -116,8 +116,7 @@ func (c *shopCase) remarks() (remarks []string) {
 		if clock := calendar.Clock(c.Read.Clock); clock.Wall {
 			step = clock.Units(time.Second)
 		}
-		remarks = append(remarks, fmt.Sprintf("%s can be done by %s. That is the earliest end found with which no "+
-			"other order becomes late, or later than it is.",
+		remarks = append(remarks, fmt.Sprintf("%s can be done by %s, with no other order late or later for it.",
 			humanize.Quote(c.Read.Orders[c.promised[0]].Label()), c.moment(math.Ceil(end/step-1e-6)*step)))
 	}
 	if c.revision == nil {
