@@ -9,6 +9,7 @@ import (
 	"dtalab/pipeline"
 	"dtalab/pipeline/outdir"
 	"dtalab/stages/internal/folder"
+	"dtalab/stages/internal/planning"
 )
 
 // publication has no files yet.
@@ -45,7 +46,13 @@ func (s *Study) checkFolder(ctx context.Context, pub outdir.Publication) error {
 
 // publish also takes away the exports and traces of earlier outputs.
 func (s *Study) publish(ctx context.Context, pub outdir.Publication, result *pipeline.Result) (*Outputs, error) {
-	pub.Files = outdir.FromCache(s.Runner.Cache, result.Published())
+	asRead := planning.AsRead(s.config.AsRead, pub.Warn)
+	pub.Files = append(outdir.FromCache(s.Runner.Cache, result.Published()), asRead...)
+	if asRead != nil {
+		if err := folder.SetAsideEdited(ctx, pub); err != nil {
+			return nil, err
+		}
+	}
 	if _, err := pub.Publish(ctx); err != nil {
 		return nil, err
 	}

@@ -346,7 +346,13 @@ func TestAShopInAnyDialectIsRightOrInDoubtOrRefused(t *testing.T) {
 	outcomes := map[string]int{}
 	for seed := *firstShop; seed < *firstShop+*shops; seed++ {
 		d := &dialect{plant: newPlant(seed), novelty: []float64{0, 0.05, 0.2}[seed%3]}
-		shop, err := Read(d.write(t))
+		path, options := d.write(t)
+		shop, err := Read(path, options)
+		if err == nil {
+			if err := RoundTrip(t, path, options); err != nil {
+				t.Errorf("seed %d: %v", seed, err)
+			}
+		}
 		var outcome, detail string
 		switch {
 		case err != nil && fault.IsInput(err):
@@ -371,3 +377,7 @@ func TestAShopInAnyDialectIsRightOrInDoubtOrRefused(t *testing.T) {
 	}
 	t.Log(outcomes)
 }
+
+// RoundTrip returns an error unless a shop survives shop-as-read.xlsx. The external tests set
+// it, as it needs package stages, which imports this one.
+var RoundTrip func(t *testing.T, path string, o Options) error

@@ -42,11 +42,16 @@ type timeKey struct {
 
 func readShop(book *sheet.Book, o *Options) (*Shop, error) {
 	o.Details = o.Details || book.Folder || o.Lots
+	settings, notes, err := takeSettings(book, o)
+	if err != nil {
+		return nil, err
+	}
 	tabs, err := sortTabs(book, o)
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{Options: o, book: book, shop: &Shop{}, others: map[*table.Spec][]*shopTable{},
+	shop := &Shop{Settings: settings, Notes: notes}
+	r := &reader{Options: o, book: book, shop: shop, others: map[*table.Spec][]*shopTable{},
 		times: map[timeKey]table.TimeColumn{}, booths: map[string]int{}, boothsByLetters: map[string]int{}}
 	for _, step := range []func() error{
 		func() error { return r.openOrders(tabs) },

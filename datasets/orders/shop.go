@@ -44,6 +44,9 @@ type Shop struct {
 	// slowest booth, but for at most 3,660 days and about 1,000,000 intervals.
 	Downtime []Downtime
 
+	// Settings are those of the file that are keys of a class, such as "setup".
+	Settings []Setting
+
 	// SetupGaps is the number of pairs of colours that got the time of [Options.Setup].
 	SetupGaps int
 

@@ -59,6 +59,7 @@ func (c *Config) Compare(with Comparison) (*Config, error) {
 		e.Parameters = "tuned"
 	}
 	tuner := with.Tuner
+	study.AsRead = cases
 	for _, one := range cases {
 		class := one.Class
 		class.Instances = study.Instances

@@ -40,6 +40,8 @@ type Config struct {
 	ReportNotes []Note `json:"notes,omitempty" config:"-"`
 	// Cases lists the classes of a comparison, in the order in which the user named them.
 	Cases []string `json:"cases,omitempty" config:"-"`
+	// AsRead has those cases as they were read. A study from a manifest lacks them.
+	AsRead []shop.Case `json:"-" config:"-"`
 }
 
 // A Class is a family of instances: drawn ones, or a user's order list.

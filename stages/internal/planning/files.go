@@ -6,14 +6,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path"
-	"path/filepath"
+	"slices"
 	"strings"
 
 	"dtalab/datasets"
 	"dtalab/datasets/dispatch"
-	"dtalab/internal/fault"
 	"dtalab/pipeline/outdir"
 	"dtalab/reports"
 	"dtalab/stages/internal/folder"
@@ -91,7 +89,7 @@ func (s Scheduling) checkFolder(ctx context.Context, cases []*shopCase) error {
 	pub := s.publication()
 	pub.Warn = nil
 	for _, c := range cases {
-		for _, name := range []string{folder.ScheduleCSV, scheduleWorkbook, folder.ReportPage} {
+		for _, name := range []string{folder.ScheduleCSV, scheduleWorkbook, shop.AsReadFile, folder.ReportPage} {
 			pub.Files = append(pub.Files, outdir.Bytes(path.Join(c.dir, name), nil))
 		}
 		if c.revision != nil {
@@ -118,7 +116,7 @@ func (s Scheduling) publish(ctx context.Context, cases []*shopCase, font []byte)
 		if err = cmp.Or(err, files.AddReport(reports.OfSchedule, reports.Options{Font: font}, s.Warn)); err != nil {
 			return err
 		}
-		pub.Files = append(pub.Files, files.Below(c.dir)...)
+		pub.Files = slices.Concat(pub.Files, files.Below(c.dir), asRead(c.Case, c.dir, s.Warn))
 	}
 	if files := (folder.Files{}); len(cases) > 1 {
 		err := writeCaseTables(files, cases...)
@@ -128,39 +126,11 @@ func (s Scheduling) publish(ctx context.Context, cases []*shopCase, font []byte)
 		pub.Files = append(pub.Files, files.Below("")...)
 	}
 	pub.About = about
-	if err := setAsideEdited(ctx, pub); err != nil {
+	if err := folder.SetAsideEdited(ctx, pub); err != nil {
 		return err
 	}
 	_, err := pub.Publish(ctx)
 	return err
-}
-
-// setAsideEdited renames the lists that someone has typed into since they were written, as publishing
-// would replace them. The folder does not own the new names, so no later run touches them.
-func setAsideEdited(ctx context.Context, pub outdir.Publication) error {
-	changes, err := pub.Preview(ctx)
-	if err != nil {
-		return err
-	}
-	exists := func(name string) bool { _, err := os.Lstat(name); return err == nil }
-	for _, name := range changes.Restored {
-		edited, ext := filepath.Join(pub.Dir, filepath.FromSlash(name)), path.Ext(name)
-		if ext != ".csv" && ext != ".xlsx" || !exists(edited) {
-			continue
-		}
-		aside := edited
-		for n := 1; exists(aside); n++ {
-			aside = fmt.Sprintf("%s.edited-%d%s", strings.TrimSuffix(edited, ext), n, ext)
-		}
-		if err := os.Rename(edited, aside); err != nil {
-			return fault.Inputf("%s was edited, and cannot be set aside (%w); close it, or choose another "+
-				"folder with --out", edited, err)
-		}
-		if pub.Warn != nil {
-			pub.Warn(edited + " was edited, so it is kept as " + aside)
-		}
-	}
-	return nil
 }
 
 // writeCaseTables writes the tables outcomes, clocks and notes of some cases.
@@ -207,4 +177,27 @@ func (c *shopCase) writeSchedule(files folder.Files) error {
 		errs = append(errs, datasets.KeptCells.Write(files, c.keptRows()))
 	}
 	return errors.Join(errs...)
+}
+
+// AsRead returns the workbook of each case of a comparison, in the folder that its schedule would have.
+func AsRead(cases []shop.Case, warn func(string)) (files []outdir.File) {
+	for i, c := range cases {
+		dir := ""
+		if len(cases) > 1 {
+			dir = caseFolder(i, c.Name)
+		}
+		files = append(files, asRead(c, dir, warn)...)
+	}
+	return files
+}
+
+// asRead returns the workbook of a case, or nothing if it does not fit one, which is no reason to lose the answer.
+func asRead(c shop.Case, dir string, warn func(string)) []outdir.File {
+	workbook, err := c.AsRead()
+	if err == nil {
+		return []outdir.File{outdir.Bytes(path.Join(dir, shop.AsReadFile), workbook)}
+	} else if warn != nil {
+		warn(shop.AsReadFile + " is not written: " + err.Error())
+	}
+	return nil
 }

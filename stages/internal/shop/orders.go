@@ -87,9 +87,12 @@ func (c *Class) readOrders(n *yamltree.Node, r listReading) (shop *orders.Shop, 
 	if err != nil {
 		return nil, nil, r.place(err)
 	}
+	if err := c.takeSettings(shop.Settings, n, &r); err != nil {
+		return nil, nil, err
+	}
 	c.Orders.File = filepath.Base(c.Orders.File) // outputs hold no paths
 	hasDetails := len(shop.Details) > 0 || shop.HasSize || shop.Factors != nil
-	detailed := hasDetails && (options.Details || options.Lots || isFolder(r.path))
+	detailed := hasDetails && (options.Details || options.Lots || shop.Settings != nil || isFolder(r.path))
 	if detailed {
 		c.Orders.Details = &detailed
 	}

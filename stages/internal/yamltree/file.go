@@ -56,3 +56,8 @@ func Parse(name string, raw []byte) (root *Node, notes []string, err error) {
 	root, err = parseText(name, text)
 	return root, notes, err
 }
+
+// ParseLine is [Parse] for a text that stands on one line of a file.
+func ParseLine(name string, line int, text string) (*Node, error) {
+	return parseText(name, strings.Repeat("\n", line-1)+text)
+}
