@@ -54,7 +54,7 @@ func TestTheManualHasEveryColumn(t *testing.T) {
 		columns(Summaries), columns(Wilcoxon), columns(Effects), columns(Friedman), columns(ANOVA), columns(Diagnostics),
 		columns(Noise), columns(Scorecard),
 		columns(Algorithms), columns(Sweep), columns(Notes), columns(VariantInstances), columns(Orders), columns(Clocks),
-		columns(TuningProgress), columns(Downtime), columns(Outcomes), columns(Lists), columns(Breakdown),
+		columns(TuningProgress), columns(Downtime), columns(Outcomes), columns(Revisions), columns(KeptCells), columns(Lists), columns(Breakdown),
 	}
 	manual := documented(t)
 	for _, want := range schemas {
