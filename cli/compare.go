@@ -29,12 +29,14 @@ func (a *app) compareCommand() *cobra.Command {
 		Use:   "compare INPUT...",
 		Short: "Rank the algorithms on your own orders and shop",
 		Long: `Compare runs the algorithms on your orders with several seeds, and ranks them: by
-weighted tardiness if there are due dates, and otherwise by makespan.
+weighted tardiness if there are due dates, and otherwise by makespan. Given several
+lists, it also ranks them over all of those.
 
 ` + shopHelp + `
 
 Without --out and --cache, no file is written.`,
 		Example: `  dtalab compare paint-shop.xlsx
+  dtalab compare monday.xlsx tuesday.xlsx wednesday.xlsx
   dtalab compare orders.csv --booths 7 --queue 3 --process 3 --setup 10
   dtalab compare orders.csv --booths 6,7,8 --queue 3 --process 3 --setup 5,10
   dtalab compare orders.xlsx --shop shop.yaml --tune --out my-shop

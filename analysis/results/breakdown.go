@@ -66,12 +66,12 @@ func Breakdowns(g *datasets.GroupRuns, instances []datasets.Instance) (all []Bre
 	return all
 }
 
-// costs returns each algorithm's costs on the instances with a level from low to high.
-func (b Breakdown) costs(low, high int) [][]float64 {
+// costs returns each algorithm's costs on the instances with a level.
+func (b Breakdown) costs(level int) [][]float64 {
 	part := make([][]float64, len(b.runs.Algorithms))
 	for j, column := range b.runs.Costs() {
 		for i, value := range b.values {
-			if low <= value && value <= high {
+			if value == level {
 				part[j] = append(part[j], column[i])
 			}
 		}
@@ -79,9 +79,13 @@ func (b Breakdown) costs(low, high int) [][]float64 {
 	return part
 }
 
+func (b Breakdown) costsOf(algorithm string) []float64 {
+	return b.runs.Column(b.runs.Objective.Name, algorithm)
+}
+
 // Rows returns the rows of the breakdown table for one level, as the group's algorithms.
 func (b Breakdown) Rows(level int, confidence float64) (rows []datasets.Stratum) {
-	costs := b.costs(level, level)
+	costs := b.costs(level)
 	for j, firsts := range firstPlaces(costs) {
 		mean, _ := analysis.MeanInterval(costs[j], confidence) // a level has an instance
 		row := datasets.Stratum{
@@ -98,7 +102,7 @@ func (b Breakdown) Rows(level int, confidence float64) (rows []datasets.Stratum)
 // by least squares. The slope is the mean of (x − x̄)(y − ȳ)/var(x) over the instances, so the
 // interval of that mean serves, and needs no equal variances.
 func (b Breakdown) Slope(algorithm string, confidence float64) analysis.Interval {
-	x, y := make([]float64, len(b.values)), b.runs.Column(b.runs.Objective.Name, algorithm)
+	x, y := make([]float64, len(b.values)), b.costsOf(algorithm)
 	for i, value := range b.values {
 		x[i] = float64(value)
 	}
@@ -116,10 +120,12 @@ func (b Breakdown) Slope(algorithm string, confidence float64) analysis.Interval
 type Lead struct{ Low, High, Wins, Instances int }
 
 func (b Breakdown) lead(rival, best string, low, high int) Lead {
-	costs, l := b.costs(low, high), Lead{Low: low, High: high}
-	theirs := costs[slices.Index(b.runs.Algorithms, best)]
-	for i, cost := range costs[slices.Index(b.runs.Algorithms, rival)] {
-		if l.Instances++; analysis.Order(cost, theirs[i]) < 0 {
+	l, ours, theirs := Lead{Low: low, High: high}, b.costsOf(rival), b.costsOf(best)
+	for i, value := range b.values {
+		if value < low || value > high {
+			continue
+		}
+		if l.Instances++; analysis.Order(ours[i], theirs[i]) < 0 {
 			l.Wins++
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"path"
 	"slices"
 
+	"dtalab/analysis"
 	"dtalab/analysis/results"
 	"dtalab/datasets"
 	"dtalab/reports/internal/charts"
@@ -71,10 +72,10 @@ func whatIfSummary(schedules []datasets.Outcome, objective measure) string {
 	costs := mapped(schedules, func(o datasets.Outcome) float64 { return o.Cost })
 	least, most := slices.Min(costs), slices.Max(costs)
 	with := func(cost float64) string {
-		found := where(schedules, func(o datasets.Outcome) bool { return o.Cost == cost })
+		found := where(schedules, func(o datasets.Outcome) bool { return analysis.Tied(o.Cost, cost) })
 		return format.List(mapped(found, func(o datasets.Outcome) string { return quoted(o.Case) }))
 	}
-	if least == most {
+	if analysis.Tied(least, most) {
 		return fmt.Sprintf("The %s is %s in every case.", objective.Label, objective.amount(least))
 	}
 	return fmt.Sprintf("The %s is least with %s, at %s, and greatest with %s, at %s.",
