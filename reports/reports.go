@@ -70,7 +70,8 @@ func (o Options) Check() error {
 	const smallestType, largestType, mostEms = 4, 72, 200
 	width, typeSize := o.printSize()
 	if !(typeSize >= smallestType && typeSize <= largestType) {
-		return fault.Inputf("the type size is %g pt; give one from %d to %d", typeSize, smallestType, largestType)
+		return fault.Inputf("the type size is %g pt; give one from %d to %d",
+			typeSize, smallestType, largestType)
 	}
 	if least, most := charts.NarrowestEms*typeSize, mostEms*typeSize; !(width >= least && width <= most) {
 		return fault.Inputf("a figure in type of %g pt must be from %.0f to %.0f mm wide, not %.0f; "+

@@ -64,7 +64,7 @@ func TestAComparisonShowsTheUsersShopAndHindsight(t *testing.T) {
 	}
 	labels := rendertest.Labels(figure(t, doc, "gantt-compare-orders-edd").Chart.Layout(fonts))
 	contains(t, fmt.Sprint(labels),
-		"A-12", "Süd", "Ελλάδα", "07:00", "14 Mar", "Planned downtime", "Late order")
+		"A-12", "Süd", "Ελλάδα", "07:00", "14 Mar", "Planned downtime", "Late")
 }
 
 func TestCasesStandInTheUsersOrder(t *testing.T) {

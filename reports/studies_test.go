@@ -111,7 +111,7 @@ func checkPage(t *testing.T, doc *page.Document) {
 	}
 }
 
-// checkKeys fails if two lines of a figure would look alike without their colours.
+// checkKeys fails if two series of a figure look alike, or two lines would without their colours.
 func checkKeys(t *testing.T, f *page.Figure) {
 	t.Helper()
 	isLine := func(k charts.Key) bool { return k.Pattern != 0 || k.Symbol == charts.Solid }
@@ -119,6 +119,8 @@ func checkKeys(t *testing.T, f *page.Figure) {
 		for _, b := range f.Chart.Legend[:i] {
 			if isLine(a) && isLine(b) && a.Pattern == b.Pattern {
 				t.Errorf("%s: only colour tells %q from %q", f.Name, a.Label, b.Label)
+			} else if a.Colour == b.Colour && a.Symbol == b.Symbol && a.Pattern == b.Pattern {
+				t.Errorf("%s: %q looks like %q", f.Name, a.Label, b.Label)
 			}
 		}
 	}

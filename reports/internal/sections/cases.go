@@ -110,11 +110,13 @@ func (r *report) casesPanel(cases []view) (charts.Legend, charts.Panel) {
 	searchKey := hindsightKey
 	searchKey.Colour, searchKey.Symbol = charts.Ink, charts.Diamond
 	longest := slices.Max(mapped(cases, func(v view) float64 { return v.ranking.Standings[0].Cost.Estimate }))
-	var algorithms charts.Legend
+	names := slices.Concat(mapped(cases, func(v view) []string { return v.names })...)
+	keys := r.algorithmKeys(slices.Compact(slices.Sorted(slices.Values(names))), charts.Disc)
+	var algorithms charts.Legend // those of the keys that are drawn
 	chart := casesChart{Panel: charts.Panel{X: cases[0].objective.meanAxis(), RowHeight: 32}}
 	for i, v := range cases {
 		for place, s := range v.ranking.Standings {
-			cost, colour := s.Cost.Estimate, r.colourOf(s.Algorithm)
+			cost, colour := s.Cost.Estimate, keys.Key(s.Algorithm).Colour
 			switch {
 			case place == 0:
 				chart.addBar(v.Class, s.Algorithm+": "+format.Rounded(cost), cost, colour)
@@ -123,7 +125,7 @@ func (r *report) casesPanel(cases []view) (charts.Legend, charts.Panel) {
 			default:
 				continue
 			}
-			algorithms = algorithms.With(charts.Key{Label: s.Algorithm, Colour: colour, Symbol: charts.Disc})
+			algorithms = algorithms.With(keys.Key(s.Algorithm))
 		}
 		if o := v.search(); o != nil {
 			chart.mark(o.Cost, searchKey)
