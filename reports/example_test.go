@@ -84,6 +84,7 @@ func ExampleOfStudy() {
 	// reports/tables/pairs-trial-hall.tex
 	// reports/tables/classes.tex
 	// reports/tables/algorithms.tex
+	// reports/tables/departures.tex
 	// reports/tables/parameters.tex
 	// reports/tables/settings.tex
 }
