@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math"
 
 	"dtalab/internal/portable"
@@ -20,6 +21,15 @@ type recipe struct {
 }
 
 const meanSize = 30
+
+// shop returns the draw that has a number, with a name.
+func (r recipe) shop(number int) shop {
+	name := fmt.Sprintf("%d orders, %d booths, draw %d", r.orders, r.booths, number)
+	if r.load > 0 {
+		name += fmt.Sprintf(", load %g", r.load)
+	}
+	return shop{name: name, in: r.draw(number)}
+}
 
 // draw returns the shop that has a number.
 func (r recipe) draw(number int) *sim.Instance {

@@ -1,13 +1,13 @@
-// Command schedule measures the search and PLAN: against published values, against
-// dispatching rules, and beside PyJobShop. It fails if a schedule breaks a rule of its
-// shop, and never for being slow or for missing a value.
+// Command schedule measures the search and PLAN: against published values, against an
+// earlier commit, against dispatching rules, and beside PyJobShop. It fails if a schedule
+// breaks a rule of its shop, and never for being slow or for missing a value.
 //
-// Usage:
+// Usage, in the top folder of a clone:
 //
-//	go run ./bench/schedule [-python PYTHON] FOLDER [PART...]
+//	go run ./bench/schedule [FLAGS] FOLDER [PART...]
 //
-// FOLDER holds the outside files, as docs/schedule.md lists them. Without a PART, all
-// parts are run.
+// FOLDER holds the outside files, as docs/search.md lists them. Without a PART, all
+// parts but pyjobshop are run.
 package main
 
 import (
@@ -20,28 +20,40 @@ import (
 	"text/tabwriter"
 )
 
-// A setting is what the command line gives every part.
+// A setting is what the parts share.
 type setting struct {
 	folder, python string
+	before, now    build
+
+	longerSeeds int       // how many seeds of each shop also get four times the effort
+	longer      []float64 // the changes in cost that came of it, in percent
 }
 
 type part struct {
 	name string
-	run  func(setting)
+	run  func(*setting)
 }
 
 var parts = []part{
-	{"large", large}, // first, as it reports the peak memory of the process
-	{"fontys", fontys},
-	{"vallada-ruiz", valladaRuiz},
-	{"wt40", wt40},
-	{"atcs", planAgainstATCS},
-	{"renault", planOnRenault},
-	{"pyjobshop", besidePyJobShop},
+	{"fontys", (*setting).fontys},
+	{"week", (*setting).week},
+	{"generated", (*setting).generated},
+	{"large", (*setting).large},
+	{"vallada-ruiz-large", (*setting).valladaRuizLarge},
+	{"cicirello", (*setting).cicirello},
+	{"vallada-ruiz", (*setting).valladaRuiz},
+	{"wt40", (*setting).wt40},
+	{"atcs", (*setting).planAgainstATCS},
+	{"renault", (*setting).planOnRenault},
+	{"pyjobshop", (*setting).besidePyJobShop},
 }
 
 func main() {
-	python := flag.String("python", "python3", "a Python that has bench/schedule/requirements.txt")
+	var s setting
+	flag.StringVar(&s.python, "python", "python3", "a Python that has bench/schedule/requirements.txt")
+	flag.IntVar(&s.longerSeeds, "longer", 1, "how many seeds of each shop also get four times the effort")
+	commit := flag.String("commit", "46acb1c", "the commit to compare with")
+	keep := flag.String("keep", "", "a folder in which to keep that commit's runs, so as to make each once")
 	flag.Parse()
 	log.SetFlags(0)
 	var names []string
@@ -53,17 +65,19 @@ func main() {
 		log.Fatalf("give the folder of the outside files, and then any of the parts %v", names)
 	}
 
-	fmt.Printf(
-		"%s %s/%s, %d CPUs\n",
-		runtime.Version(),
-		runtime.GOOS,
-		runtime.GOARCH,
-		runtime.NumCPU(),
-	)
+	folder := must(os.MkdirTemp("", "dtalab-bench"))
+	defer os.RemoveAll(folder)
+	s.folder, s.before, s.now = flag.Arg(0), buildAt(*commit, folder), buildAt("", folder)
+	s.before.keep = *keep
+	fmt.Printf("%s %s/%s, %d CPUs; \"before\" is %s\n",
+		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), *commit)
 	for _, p := range parts {
-		if flag.NArg() == 1 || slices.Contains(flag.Args()[1:], p.name) {
-			p.run(setting{flag.Arg(0), *python})
+		if flag.NArg() == 1 && p.name != "pyjobshop" || slices.Contains(flag.Args()[1:], p.name) {
+			p.run(&s)
 		}
+	}
+	if s.longer != nil {
+		s.summariseLonger()
 	}
 }
 

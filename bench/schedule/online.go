@@ -62,39 +62,33 @@ func tuneATCS(set []*sim.Instance) (best algorithms.Values) {
 
 // planAgainstATCS tunes ATCS for each kind of shop, on other shops than those on which
 // it is measured. PLAN keeps its defaults.
-func planAgainstATCS(setting) {
+func (s *setting) planAgainstATCS() {
 	const shops = 10
 	w := newTable(fmt.Sprintf("PLAN against tuned ATCS: mean weighted tardiness of %d shops", shops),
-		"orders\tbooths\tcolours\tload\tk1\tk2\tATCS\tPLAN\tsaving\tCPU seconds a run")
+		"orders\tbooths\tcolours\tload\tk1\tk2\tATCS\tPLAN before\tnow\tsaving\tCPU s before\tnow")
 	defer w.Flush()
-	plan := algorithm("PLAN")
 	for _, r := range []recipe{
 		{300, 2, 5, 0.7}, {300, 4, 8, 0.7}, {300, 4, 8, 0.85}, {300, 8, 12, 0.85}, {300, 8, 12, 1},
 	} {
 		set, tuned := r.drawMany(1, shops), tuneATCS(r.drawMany(1001, 2*shops))
 		rule := meanCost(algorithm("ATCS"), tuned, sim.WeightedTardiness, set)
-		watch := startWatch()
-		ours := meanCost(plan, plan.Defaults(), sim.WeightedTardiness, set)
-		fmt.Fprintf(
-			w,
-			"%d\t%d\t%d\t%g\t%.2g\t%.2g\t%.0f\t%.0f\t%.0f%%\t%.2f\n",
-			r.orders,
-			r.booths,
-			r.colours,
-			r.load,
-			tuned["k1"],
-			tuned["k2"],
-			rule,
-			ours,
-			100*(1-ours/rule),
-			watch.read().cpu/shops,
-		)
+		var before, now run // means
+		for number := 1; number <= shops; number++ {
+			one, j := r.shop(number), job{Seed: int64(number), Online: true}
+			for mean, b := range map[*run]build{&before: s.before, &now: s.now} {
+				made := b.run(one, j)
+				mean.Cost, mean.CPU = mean.Cost+made.Cost/shops, mean.CPU+made.CPU/shops
+			}
+		}
+		fmt.Fprintf(w, "%d\t%d\t%d\t%g\t%.2g\t%.2g\t%.0f\t%.0f\t%.0f\t%.0f%%\t%.3f\t%.3f\n",
+			r.orders, r.booths, r.colours, r.load, tuned["k1"], tuned["k2"],
+			rule, before.Cost, now.Cost, 100*(1-now.Cost/rule), before.CPU, now.CPU)
 	}
 }
 
 // planOnRenault runs each list as `dtalab compare` does with --booths 7 --queue 3
 // --process 3 --setup 10.
-func planOnRenault(s setting) {
+func (s *setting) planOnRenault() {
 	const seeds = 5
 	files := must(filepath.Glob(filepath.Join(s.folder, "orders", "roadef_*.txt")))
 	if len(files) == 0 {

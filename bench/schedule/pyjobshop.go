@@ -59,7 +59,7 @@ func ask(in *sim.Instance, t *sim.Timing, seconds float64) question {
 }
 
 // runPyJobShop returns its cost in words, and the time that it took.
-func runPyJobShop(python string, in *sim.Instance, seconds float64) (string, usage) {
+func runPyJobShop(python string, in *sim.Instance, seconds float64) (string, run) {
 	timing := must(sim.NewTiming(in))
 	// Its own limit covers only the solver, and not the building of the model.
 	limit := time.Duration((1.2*seconds + 20) * float64(time.Second))
@@ -74,7 +74,7 @@ func runPyJobShop(python string, in *sim.Instance, seconds float64) (string, usa
 	} else if ctx.Err() == nil {
 		check(fmt.Errorf("PyJobShop in %s: %w; see -python", python, err))
 	}
-	used := usage{a.Seconds, (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()}
+	used := run{Wall: a.Seconds, CPU: cpuSeconds(cmd)}
 	if a.Sequences == nil {
 		return a.Failure, used
 	}
@@ -83,18 +83,18 @@ func runPyJobShop(python string, in *sim.Instance, seconds float64) (string, usa
 }
 
 // besidePyJobShop gives PyJobShop the same cores and ten times as long as the search.
-func besidePyJobShop(s setting) {
+func (s *setting) besidePyJobShop() {
 	w := newTable("Beside PyJobShop: weighted tardiness",
 		"shop\tsearch\tseconds\tCPU seconds\tPyJobShop\tseconds\tCPU seconds")
 	defer w.Flush()
-	compare := func(name string, in *sim.Instance) {
-		ours := solve(in, 1)
-		cost, used := runPyJobShop(s.python, in, 10*ours.wall)
-		fmt.Fprintf(w, "%s\t%.2f\t%.1f\t%.1f\t%s\t%.1f\t%.1f\n",
-			name, ours.cost, ours.wall, ours.cpu, cost, used.wall, used.cpu)
-	}
-	compare("Fontys", readFontys(s))
+	shops := []shop{s.readFontys()}
 	for _, r := range []recipe{{50, 4, 5, 0}, {200, 8, 10, 0}, {1000, 20, 15, 0}} {
-		compare(fmt.Sprintf("%d orders, %d booths", r.orders, r.booths), r.draw(1))
+		shops = append(shops, r.shop(1))
+	}
+	for _, one := range shops {
+		ours := s.now.run(one, job{Seed: 1})
+		cost, used := runPyJobShop(s.python, one.in, 10*ours.Wall)
+		fmt.Fprintf(w, "%s\t%.2f\t%.1f\t%.1f\t%s\t%.1f\t%.1f\n",
+			one.name, ours.Cost, ours.Wall, ours.CPU, cost, used.Wall, used.CPU)
 	}
 }
