@@ -13,7 +13,7 @@ PYTHON_FOLDERS := $(sort $(dir $(wildcard bench/*/*.py checks/*/*.py examples/*.
 CHECKS := $(shell sed -n 's/^\(test-[a-z0-9]*\):.*/\1/p' Makefile)
 
 .PHONY: help build reproduce quick study test install dist clean distclean lint bench grid fuzz
-.PHONY: bench-paths bench-python bench-reading bench-tuner list-checks $(CHECKS)
+.PHONY: bench-paths bench-schedule bench-python bench-reading bench-tuner list-checks $(CHECKS)
 
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-13s %s\n", $$1, $$2 }' Makefile
@@ -69,6 +69,9 @@ bench-reading: ## the time and memory of reading a million orders, beside an ear
 bench-python: build $(VENV)/installed ## steps a second and memory of the Gymnasium environment (Python, Linux)
 	go build -o bin/pipes ./bench/environment
 	DTALAB=$(CURDIR)/$(DTALAB) PYTHONPATH=python/src $(VENV)/bin/python bench/environment/steps.py bin/pipes
+
+bench-schedule: ## the search beside the last release, on the outside files in FOLDER=...
+	go run ./bench/schedule $(ARGS) $(FOLDER) $(PARTS)
 
 bench-tuner: build $(VENV)/installed ## the race beside Optuna's TPE and CMA-ES (Python)
 	$(VENV)/bin/pip install -q -r bench/tuner/requirements.txt

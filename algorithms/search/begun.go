@@ -34,6 +34,8 @@ func (b Begun) validate(in *sim.Instance, t *sim.Timing) error {
 			return &sim.ScheduleError{Rule: sim.BoothExists, Task: j, Booth: op.Booth}
 		case !t.CanPaint(op.Booth, in.Tasks[j].Colour):
 			return &sim.ScheduleError{Rule: sim.ColourAllowed, Task: j, Booth: op.Booth}
+		case !t.MayPaint(op.Booth, j):
+			return &sim.ScheduleError{Rule: sim.BoothAllowed, Task: j, Booth: op.Booth}
 		}
 	}
 	return nil
@@ -78,7 +80,7 @@ func (b Begun) InTurn(in *sim.Instance, t *sim.Timing, tasks []int) sim.Schedule
 		}
 		best, after := 0, sim.BoothState{Free: math.Inf(1)}
 		for k := range states {
-			if !t.CanPaint(k, in.Tasks[j].Colour) {
+			if !t.MayPaint(k, j) {
 				continue
 			}
 			if _, state := t.Next(k, states[k], j); state.Free < after.Free {

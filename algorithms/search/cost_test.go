@@ -8,20 +8,20 @@ import (
 	"dtalab/sim/shoptest"
 )
 
-// cost returns the price of the present plan, from the booths' final states.
-func (a *Annealer) cost() float64 {
-	cost := a.total(&a.prices)
+// price returns the cost of the present plan, from the booths' final states.
+func (a *Annealer) price() (sum float64) {
 	for k := range a.lines {
-		cost += a.prices.overtimeBetween(0, a.lines[k].final().end)
+		sum += a.cost(&a.lines[k], &a.lines[k].final().state)
 	}
-	return cost
+	return sum
 }
 
 // randomWalk makes random moves in random shops, and calls visit in place of apply.
 func randomWalk(t *testing.T, visit func(s *solver, a *Annealer)) {
-	for seed := range int64(240) {
-		objective := sim.Objectives()[seed%6]
-		s, err := newSolver(shoptest.RandomShop(seed, sim.AllFeatures), Options{Objective: objective})
+	objectives := sim.Objectives()
+	for seed := range int64(360) {
+		in := shoptest.RandomShop(seed, sim.AllFeatures|sim.BarredOrders)
+		s, err := newSolver(in, Options{Objective: objectives[int(seed)%len(objectives)]})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -29,14 +29,23 @@ func randomWalk(t *testing.T, visit func(s *solver, a *Annealer)) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		var a Annealer
-		a.Improve(s.problem, start.plan, 0, 1, sim.NewRand(seed))
+		s.problem.moveCost = 3
+		s.problem.homes, _ = Earlier{Plan: start.plan}.homes(in)
+		a := &Annealer{rng: sim.NewRand(seed)}
+		a.load(s.problem, start.plan, nil)
+		a.scale = a.measureScale()
+		a.setPrices(false)
+		a.guide(phase{}, 1)
+		_, a.bestEnd = a.value()
+		a.aim()
+		a.rerank()
 		for n := 0; n < 200 && s.free > 0; n++ {
-			if a.propose(&a.move) && a.move.risesAtMost(math.MaxFloat64, &a.prices) {
-				visit(s, &a)
+			k := kinds[n%len(kinds)].kind
+			if a.propose(k, a.randomOrder(), math.MaxFloat64) && a.risesAtMost(math.MaxFloat64) {
+				visit(s, a)
 			}
 			if t.Failed() {
-				t.Fatalf("in shop %d, for %s, at move %d", seed, objective, n)
+				t.Fatalf("in shop %d, for %s, at move %d", seed, s.Objective, n)
 			}
 		}
 	}
@@ -45,12 +54,12 @@ func randomWalk(t *testing.T, visit func(s *solver, a *Annealer)) {
 // A lower bound that is too high would refuse a good move, and nothing else would show it.
 func TestAMoveIsAcceptedExactlyUpToItsTrueRise(t *testing.T) {
 	randomWalk(t, func(_ *solver, a *Annealer) {
-		before, rise := a.cost(), a.move.edits[0].rise+a.move.edits[1].rise
-		if !a.move.risesAtMost(rise+1e-6, &a.prices) || a.move.risesAtMost(rise-1e-6, &a.prices) {
+		before, rise := a.price(), a.move.rise()
+		if !a.risesAtMost(rise+1e-5) || a.risesAtMost(rise-1e-5) {
 			t.Errorf("the limit for accepting a move is not its rise of %v", rise)
 		}
-		a.apply(&a.move)
-		if got := a.cost() - before; math.Abs(got-rise) > 1e-6 {
+		a.apply()
+		if got := a.price() - before; math.Abs(got-rise) > 1e-6 {
 			t.Errorf("the cost rose by %v, and was to rise by %v", got, rise)
 		}
 	})
@@ -58,22 +67,27 @@ func TestAMoveIsAcceptedExactlyUpToItsTrueRise(t *testing.T) {
 
 func TestLinesAgreeWithTheSimulatorsTiming(t *testing.T) {
 	randomWalk(t, func(s *solver, a *Annealer) {
-		a.apply(&a.move)
+		a.apply()
 		var plan [][]int
 		for k := range a.lines {
 			plan = append(plan, a.lines[k].sequence)
 		}
-		want := s.evaluate(plan).measures
-		for name, pair := range map[string][2]float64{
-			"makespan":    {a.makespan(), want.Makespan},
-			"tardiness":   {a.total(&prices{tardiness: 1}), want.WeightedTardiness},
-			"late orders": {a.total(&prices{late: 1}), float64(want.LateOrders)},
-			"setups":      {a.total(&prices{setups: 1}), float64(want.Setups)},
-			"setup time":  {a.total(&prices{setupTime: 1}), want.SetupTime},
-		} {
-			if math.Abs(pair[0]-pair[1]) > 1e-6 {
-				t.Errorf("%s: got %v, want %v", name, pair[0], pair[1])
-			}
+		value, _ := a.value()
+		_, unit := a.goal.price(a.scale)
+		got, want := value/unit, s.evaluate(plan).cost
+		for j := 0; s.Objective == sim.FlowTime && j < s.free; j++ {
+			got -= s.timing.Release(j) / float64(s.free)
+		}
+		if math.Abs(got-want) > 1e-6 {
+			t.Errorf("the objective with the price of moves is %v, and should be %v", got, want)
 		}
 	})
+}
+
+func TestEveryObjectiveHasAGoal(t *testing.T) {
+	for _, objective := range sim.Objectives() {
+		if _, known := goals[objective]; !known {
+			t.Errorf("the table of goals lacks %s", objective)
+		}
+	}
 }

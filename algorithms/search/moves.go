@@ -1,125 +1,23 @@
 package search
 
 import (
-	"cmp"
+	"math"
 	"slices"
 )
 
-// A place is where an order stands in the plan.
-type place struct{ booth, index int32 }
+// gap returns the empty block before a place.
+func (l *line) gap(i int) block { return block{l, i, i} }
 
-// A ranking lists the plan's orders so that good partners for a move stand close.
-type ranking struct {
-	orders []int
-	rank   []int32 // by order
-}
-
-func (r *ranking) sort(compare func(i, j int) int) {
-	slices.SortFunc(r.orders, compare)
-	for rank, j := range r.orders {
-		r.rank[j] = int32(rank)
+// runAround returns the run of one colour that holds place i.
+func (l *line) runAround(i int) block {
+	run, colour := block{l, i, i + 1}, l.colourAt(i)
+	for run.from > 0 && l.colourAt(run.from-1) == colour {
+		run.from--
 	}
-}
-
-// rerank brings both rankings up to date with the orders' present ends.
-func (a *Annealer) rerank() {
-	end := func(j int) float64 {
-		at := a.places[j]
-		return a.lines[at.booth].states[at.index+1].end
+	for run.to < len(l.sequence) && l.colourAt(run.to) == colour {
+		run.to++
 	}
-	a.byTime.sort(func(i, j int) int { return cmp.Or(cmp.Compare(end(i), end(j)), i-j) })
-	orders, rank := a.problem.Orders, a.byTime.rank
-	a.byColour.sort(func(i, j int) int {
-		return cmp.Or(orders[i].Colour-orders[j].Colour, int(rank[i]-rank[j]))
-	})
-}
-
-// near returns a random order that is at most some ranks away from order j, or j itself.
-func (a *Annealer) near(r *ranking, j, reach int) int {
-	rank := int(r.rank[j])
-	low, high := max(rank-reach, 0), min(rank+reach, len(r.orders)-1)
-	if low == high {
-		return j
-	}
-	other := low + a.rng.IntN(high-low)
-	if other >= rank {
-		other++
-	}
-	return r.orders[other]
-}
-
-// A block is the places from up to to of a line. It may be empty.
-type block struct {
-	line     *line
-	from, to int
-}
-
-func (b block) orders() []int { return b.line.sequence[b.from:b.to] }
-
-// propose draws a move, and reports whether it changes anything. A block around a
-// random order goes next to a partner, or changes places with a block around it.
-// The partner has the same colour or is painted at about the same time.
-func (a *Annealer) propose(m *move) bool {
-	j := a.byTime.orders[a.rng.IntN(len(a.byTime.orders))]
-	first := a.blockAround(a.places[j])
-
-	var partner int
-	switch kind, spread := a.rng.IntN(16), a.rng.IntN(4); {
-	case kind == 0: // anywhere at all, which is the only way onto an empty booth
-		l := &a.lines[a.rng.IntN(len(a.lines))]
-		i := a.rng.IntN(len(l.sequence) + 1)
-		return m.exchange(first, block{l, i, i})
-	case kind < 7:
-		partner = a.near(&a.byColour, j, 2<<(spread*3/2))
-	default:
-		partner = a.near(&a.byTime, j, (len(a.lines)+2)<<spread)
-	}
-
-	at := a.places[partner]
-	switch kind := a.rng.IntN(32); {
-	case kind == 0: // the booths exchange all that follows
-		second := a.gapBeside(at, first)
-		first.to, second.to = len(first.line.sequence), len(second.line.sequence)
-		return m.exchange(first, second)
-	case kind <= 16:
-		return m.exchange(first, a.gapBeside(at, first))
-	}
-	return m.exchange(first, a.blockAround(at))
-}
-
-// blockAround returns a random block that holds a place: the order alone, its
-// run of one colour or one side of that run, or a few orders of any colour.
-func (a *Annealer) blockAround(at place) block {
-	l, i := &a.lines[at.booth], int(at.index)
-	kind := a.rng.IntN(10)
-	if kind > 4 {
-		return block{l, i, i + 1}
-	}
-	if kind == 4 {
-		return block{l, i, min(i+2+a.rng.IntN(3), len(l.sequence))}
-	}
-	from, to := l.runAround(i)
-	switch kind {
-	case 0:
-		from = i
-	case 1:
-		to = i + 1
-	}
-	return block{l, from, to}
-}
-
-// gapBeside returns the empty block before or after a place. For a newcomer of
-// another colour, it mostly steps to the edge of the run so as not to split it.
-func (a *Annealer) gapBeside(at place, newcomer block) block {
-	l, i := &a.lines[at.booth], int(at.index)
-	before, after := i, i+1
-	if l.colourAt(i) != newcomer.line.colourAt(newcomer.from) && a.rng.IntN(8) > 0 {
-		before, after = l.runAround(i)
-	}
-	if a.rng.IntN(2) == 0 {
-		return block{l, before, before}
-	}
-	return block{l, after, after}
+	return run
 }
 
 // exchange makes m the move in which two blocks change places. It reports false
@@ -127,8 +25,8 @@ func (a *Annealer) gapBeside(at place, newcomer block) block {
 func (m *move) exchange(x, y block) bool {
 	if x.line != y.line {
 		m.lines = 2
-		m.edits[0].set(x, y.orders(), nil, nil)
-		m.edits[1].set(y, x.orders(), nil, nil)
+		m.edits[0].replace(x, y, x.from)
+		m.edits[1].replace(y, x, y.from)
 		return true
 	}
 	if y.to <= x.from {
@@ -138,36 +36,111 @@ func (m *move) exchange(x, y block) bool {
 		return false
 	}
 	m.lines = 1
-	m.edits[0].set(block{x.line, x.from, y.to}, y.orders(), x.line.sequence[x.to:y.from], x.orders())
+	m.edits[0].block = block{x.line, x.from, y.to}
+	m.edits[0].pieces = [3]block{y, {x.line, x.to, y.from}, x}
 	return true
 }
 
-func (e *edit) set(old block, first, second, third []int) {
-	e.line, e.from, e.to = old.line, old.from, old.to
-	e.pieces[0], e.pieces[1], e.pieces[2] = first, second, third
+// replace makes e the edit that takes a block out of its line, and puts a block of another
+// line before one of the places that are left.
+func (e *edit) replace(out, in block, at int) {
+	l := out.line
+	if at <= out.from {
+		e.block, e.pieces = block{l, at, out.to}, [3]block{in, {l, at, out.from}}
+	} else {
+		e.block, e.pieces = block{l, out.from, at}, [3]block{{l, out.to, at}, in}
+	}
 }
 
-// apply makes a move.
-func (a *Annealer) apply(m *move) {
-	edits := m.edits[:m.lines]
+// bestPlace returns the place near another before which a block seems to cost least, in
+// the line from which the block out is taken. It estimates each in constant time, by the
+// change in setups, the tangent of the orders that follow, and the block's first order.
+func (a *Annealer) bestPlace(out, in block, near int) int {
+	const reach = 12
+	l, p := out.line, &a.prices
+	length := 0.0
+	for _, j := range in.orders() {
+		length += l.PaintTimes[j]
+	}
+	j := in.line.sequence[in.from]
+	first, lastColour, paintTime := &a.orders[j], in.line.colourAt(in.to-1), l.PaintTimes[j]
+	setupPrice := a.workPrice + a.setupPrice + p.setupTime + p.setups/a.scale.setup
+	count := float64(in.length())
+	freed := l.stops[out.to].work - l.stops[out.from].work
+
+	n, best, least := len(l.sequence), out.from, math.MaxFloat64
+	low, high := max(near-reach, 0), min(near+reach, n)
+	a.steps += 4 + 2*(high-low)
+	for at := low; at <= high; at++ {
+		if at > out.from && at <= out.to || at == out.from && in == out {
+			continue
+		}
+		before, next := &l.stops[at], at
+		setup := l.change(before.colour, first.colour)
+		added := setup
+		if at == out.from {
+			if next = out.to; next < n {
+				added += l.change(lastColour, l.colourAt(next)) - l.change(before.colour, l.colourAt(next))
+			}
+		} else if at < n {
+			added += l.change(lastColour, l.colourAt(at)) - l.stops[at+1].setup
+		}
+		cost := float64(setupPrice * added)
+		if p.overtime == 0 || first.release > 0 {
+			free, rest := before.end, &l.stops[next]
+			if at > out.from {
+				free -= freed
+			}
+			idle := max(first.release-free, 0)
+			end := free + idle + setup + paintTime
+			own := float64(p.ends * end)
+			if end > first.due {
+				own += p.late + float64(float64(p.tardiness*first.weight)*(end-first.due))
+			}
+			cost += float64(count*own) + float64(idle*(a.workPrice+p.overtime)) +
+				float64((idle+added+length)*(l.stops[rest.reach].delay-rest.delay))
+		}
+		// Among equal places, the sequence of the due dates leaves the most slack.
+		if cost < least || cost == least && at > 0 && a.orders[l.sequence[at-1]].due <= first.due {
+			best, least = at, cost
+		}
+	}
+	return best
+}
+
+// apply makes the move.
+func (a *Annealer) apply() {
+	edits := a.move.edits[:a.move.lines]
 	for i := range edits { // the pieces lie in the sequences that are about to change
 		a.scratch[i] = a.scratch[i][:0]
 		for _, piece := range edits[i].pieces {
-			a.scratch[i] = append(a.scratch[i], piece...)
+			if piece.length() > 0 {
+				a.scratch[i] = append(a.scratch[i], piece.orders()...)
+			}
 		}
 	}
 	for i := range edits {
-		e := &edits[i]
-		e.line.sequence = slices.Replace(e.line.sequence, e.from, e.to, a.scratch[i]...)
-		e.line.refresh(e.from)
-		e.line.unsaved = true
-		a.locate(e.line, e.from)
+		l, from, to := edits[i].line, edits[i].from, edits[i].to
+		l.sequence, l.unsaved = slices.Replace(l.sequence, from, to, a.scratch[i]...), true
+		l.refresh(from)
+		a.locate(l, from)
+		a.steps += 12 + 2*(len(l.sequence)-from)
 	}
 }
 
-// locate notes the places of a line's orders, from one place on.
-func (a *Annealer) locate(l *line, from int) {
-	for i := from; i < len(l.sequence); i++ {
-		a.places[l.sequence[i]] = place{l.number, int32(i)}
+// wastesSlack reports whether a move that has been costed gains nothing, and only puts an order
+// ahead of one that is due sooner. Most sequences of orders that are on time cost the same, but
+// if they drifted at random, many orders would be only just on time, and any delay would be dear.
+func (a *Annealer) wastesSlack() bool {
+	e := &a.move.edits[0]
+	const rounding = 1e-11
+	if a.prices.tardiness+a.prices.late == 0 || a.move.lines == 2 || math.Abs(e.rise) > rounding {
+		return false
 	}
+	forward := e.pieces[0]
+	if forward.length() == 0 {
+		forward = e.pieces[1]
+	}
+	sequence, savesTime := e.line.sequence, e.state.end < e.line.stops[e.next].end-tolerance(e.state.end)
+	return !savesTime && a.orders[sequence[forward.from]].due > a.orders[sequence[e.from]].due
 }

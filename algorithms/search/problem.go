@@ -16,6 +16,9 @@ type Problem struct {
 	homes     []int32   // nil, or each order's booth in an earlier plan
 	moveCost  float64   // of leaving that booth
 	deadlines []float64 // nil, or the latest end of each order
+
+	colours    int         // 0 if there are no successors
+	successors [][][]int32 // by booth and colour; see findSuccessors
 }
 
 // An Order is one truck to paint.
@@ -58,6 +61,7 @@ func newProblem(in *sim.Instance, t *sim.Timing, states []sim.BoothState) *Probl
 			b.PaintTimes[j] = t.PaintTime(k, j)
 		}
 	}
+	p.findSuccessors(in.Colours)
 	return p
 }
 

@@ -26,8 +26,8 @@ type Options struct {
 	Seed      int64
 	Workers   int // 0 means one for each CPU; the result does not depend on it
 
-	// Effort is the number of moves to try. 0 means [DefaultEffort], or fewer if most
-	// of many runs end at the same value.
+	// Effort is the number of moves to try, where a move that takes long to cost counts for
+	// more than one. 0 means [DefaultEffort]. Less is spent if the objective reaches 0.
 	Effort int
 
 	// Starts are complete schedules, such as those of dispatching rules. The search
@@ -69,17 +69,12 @@ func Fits(in *sim.Instance) error {
 	return nil
 }
 
-// DefaultEffort returns the moves that suit the size of an instance. They grow with
-// the square of the orders up to about 60 orders. Beyond that they fall, because a
-// move takes longer when the booths have longer sequences, and in a very large shop.
+// DefaultEffort returns the moves that suit the size of an instance. They grow steeply with the
+// orders, as the difficulty does, up to what takes about ten seconds of one core at 68 orders.
 func DefaultEffort(in *sim.Instance) int {
-	orders, booths := len(in.Tasks), max(len(in.Booths), 1)
-	sequence := orders / booths
-	if in.Features()&(sim.Downtime|sim.Breakdowns|sim.MaxRuns) != 0 {
-		sequence *= 3 // these weaken the bound by which most moves are refused early
-	}
-	slowness := 100 + sequence + booths/4 + max(orders-1000, 0)/40
-	return max(min(12_000*min(orders*orders, 10_000), 100*(50_000_000/slowness)), 1)
+	orders := float64(len(in.Tasks))
+	squared := float64(orders * orders)
+	return max(int(min(squared*max(3000, 2.2*squared), 45e6)), 1)
 }
 
 // Solve returns the best schedule that it finds for all the tasks of an instance.

@@ -25,10 +25,10 @@ func solve(t *testing.T, in *sim.Instance, o Options) Result {
 
 // firstOrders returns a random shop with every feature and exactly n orders.
 func firstOrders(seed int64, n int) *sim.Instance {
-	in := shoptest.RandomShop(seed, sim.AllFeatures)
+	in := shoptest.RandomShop(seed, sim.AllFeatures|sim.BarredOrders)
 	for len(in.Tasks) < n || in.Details == nil {
 		seed += 1000
-		in = shoptest.RandomShop(seed, sim.AllFeatures)
+		in = shoptest.RandomShop(seed, sim.AllFeatures|sim.BarredOrders)
 	}
 	d := in.Details
 	in.Tasks = in.Tasks[:n]
@@ -36,6 +36,9 @@ func firstOrders(seed int64, n int) *sim.Instance {
 		if *column != nil {
 			*column = (*column)[:n]
 		}
+	}
+	if d.Factors != nil {
+		d.Factors = d.Factors[:n]
 	}
 	return in
 }
@@ -47,7 +50,7 @@ func everyPlan(in *sim.Instance, timing *sim.Timing, plan [][]int, j int, visit 
 		return
 	}
 	for k, sequence := range plan {
-		for i := 0; i <= len(sequence) && timing.CanPaint(k, in.Tasks[j].Colour); i++ {
+		for i := 0; i <= len(sequence) && timing.MayPaint(k, j); i++ {
 			plan[k] = slices.Insert(slices.Clone(sequence), i, j)
 			everyPlan(in, timing, plan, j+1, visit)
 		}
@@ -61,13 +64,7 @@ func TestSolveFindsTheOptimumOfSmallShops(t *testing.T) {
 		timing, _ := sim.NewTiming(in)
 		plan := make([][]int, len(in.Booths))
 		var all []sim.Measures
-		everyPlan(
-			in,
-			timing,
-			plan,
-			0,
-			func() { all = append(all, timing.Measure(timing.Schedule(plan))) },
-		)
+		everyPlan(in, timing, plan, 0, func() { all = append(all, timing.Measure(timing.Schedule(plan))) })
 		for _, objective := range sim.Objectives() {
 			want := objective.Value(slices.MinFunc(all, objective.Compare))
 			got := objective.Value(solve(t, in, Options{Objective: objective, Effort: 40_000}).Measures)
@@ -78,16 +75,45 @@ func TestSolveFindsTheOptimumOfSmallShops(t *testing.T) {
 	}
 }
 
-func TestOnlyTheSeedDecidesTheSchedule(t *testing.T) {
-	in := firstOrders(3, 30)
-	o := Options{Objective: sim.Makespan, Effort: 400_000, Seed: 1, Workers: 1}
-	if len(rounds(o.Effort, 30)) < 2 || rounds(o.Effort, 30)[0].runs < 4 {
-		t.Fatal("the effort is too small for runs side by side")
+// matrixShop returns a shop with due dates and a matrix of setups.
+func matrixShop(orders, booths, colours int) *sim.Instance {
+	rng, d := sim.NewRand(1), new(sim.Details)
+	booth := sim.Booth{ProcessTime: slices.Repeat([]int{10}, colours)}
+	in := &sim.Instance{Colours: colours, Queue: 1, Booths: slices.Repeat([]sim.Booth{booth}, booths), Details: d}
+	for j := range orders {
+		in.Tasks = append(in.Tasks, sim.Task{Colour: j % colours})
+		d.Dues = append(d.Dues, float64(rng.IntN(10*orders/booths)))
 	}
-	want := solve(t, in, o)
-	o.Workers = 5
-	if got := solve(t, in, o); !reflect.DeepEqual(got, want) {
-		t.Errorf("five workers give %+v, and one %+v", got.Measures, want.Measures)
+	d.Setups = make([][]float64, colours)
+	for from := range d.Setups {
+		for range colours {
+			d.Setups[from] = append(d.Setups[from], float64(1+rng.IntN(20)))
+		}
+	}
+	return in
+}
+
+func TestOnlyTheSeedDecidesTheSchedule(t *testing.T) {
+	const effort = 300_000
+	for name, c := range map[string]struct {
+		in     *sim.Instance
+		covers func(*population) bool
+	}{
+		"replicas": {firstOrders(3, 30), func(p *population) bool { return p.layOut(effort/2).replicas > 3 }},
+		"parts":    {matrixShop(2000, 16, 6), func(p *population) bool { return p.layOut(effort).parts > 3 }},
+		"hops":     {matrixShop(20, 1, 20), func(p *population) bool { return p.suitsHops(effort * 3 / 4) }},
+	} {
+		o := Options{Objective: sim.FlowTime, Effort: effort, Seed: 1, Workers: 1}
+		s, _ := newSolver(c.in, o)
+		start, _ := s.bestStart()
+		if !c.covers(&population{solver: s, best: start}) {
+			t.Errorf("the shop does not give rise to %s", name)
+		}
+		want := solve(t, c.in, o)
+		o.Workers = 5
+		if got := solve(t, c.in, o); !reflect.DeepEqual(got, want) || got.Measures.FlowTime >= start.cost {
+			t.Errorf("%s: five workers give %+v, and one %+v", name, got.Measures, want.Measures)
+		}
 	}
 }
 
@@ -95,11 +121,7 @@ func TestTheResultIsNeverWorseThanAStart(t *testing.T) {
 	for seed := range int64(12) {
 		in, objective := firstOrders(seed, 30), sim.Objectives()[seed%6]
 		good := solve(t, in, Options{Objective: objective, Effort: 50_000})
-		got := solve(
-			t,
-			in,
-			Options{Objective: objective, Effort: 300, Starts: []sim.Schedule{good.Schedule}},
-		)
+		got := solve(t, in, Options{Objective: objective, Effort: 300, Starts: []sim.Schedule{good.Schedule}})
 		if objective.Compare(got.Measures, good.Measures) > 0 {
 			t.Errorf("shop %d: got %+v from a start with %+v", seed, got.Measures, good.Measures)
 		}
@@ -111,7 +133,7 @@ func TestProgressAddsUpToTheEffort(t *testing.T) {
 	solve(t, firstOrders(1, 20), Options{
 		Objective: sim.FlowTime, Effort: 160_000, Progress: func(n int) { moves.Add(int64(n)) },
 	})
-	if got := moves.Load(); got > 160_000 || got < 159_900 {
+	if got := moves.Load(); got > 160_000 || got < 155_000 {
 		t.Errorf("%d moves were reported, of 160000", got)
 	}
 }

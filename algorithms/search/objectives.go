@@ -1,0 +1,121 @@
+package search
+
+import (
+	"cmp"
+	"fmt"
+
+	"dtalab/sim"
+)
+
+// A scale holds a problem's typical magnitudes. Prices are divided by them, so
+// that one set of temperatures suits every shop, in any unit of time.
+type scale struct {
+	time    float64 // to set up for an order and paint it
+	setup   float64
+	weight  float64
+	orders  float64 // how many the problem has, in the plan or not
+	changes float64 // near 0 if colours come in long runs, and 1 if every order needs a setup
+}
+
+// Prices turn a booth's measures into the one number that annealing lowers. A
+// plan's cost is the sum of its booths' costs, which is why the makespan takes
+// the form of overtime: the working time by which a booth ends after a target.
+type prices struct {
+	tardiness, late, ends, setups, setupTime, overtime float64
+
+	moved float64 // of an order that has left its booth in the earlier plan
+	work  float64 // of the time for setups and painting
+}
+
+// A goal is all that the search knows of an objective.
+type goal struct {
+	// price returns the prices, and what they make of one unit of the objective.
+	price func(scale) (p prices, unit float64)
+	// guide is the least price of the booths' time, which gives a slope to the many moves
+	// that leave the objective itself as it is. It is 0 if time is of no use to the objective.
+	guide float64
+	// coldest is the least temperature that is worth annealing at; see [population.temperatures].
+	coldest float64
+}
+
+var goals = map[sim.Objective]goal{
+	sim.Makespan: {guide: 2, coldest: 0.1, price: func(s scale) (prices, float64) {
+		return prices{overtime: 3.5 / s.time}, 3.5 / s.time
+	}},
+	sim.WeightedTardiness: {guide: 0.02, coldest: 0.003, price: func(s scale) (prices, float64) {
+		unit := 1 / float64(s.weight*s.time)
+		return prices{tardiness: unit}, unit
+	}},
+	sim.LateOrders: {guide: 0.1, coldest: 0.1, price: func(scale) (prices, float64) {
+		return prices{late: 8}, 8
+	}},
+	sim.FlowTime: {guide: 0.02, coldest: 0.1, price: func(s scale) (prices, float64) {
+		return prices{ends: 1 / s.time}, s.orders / s.time // the objective is a mean
+	}},
+	sim.Setups: {coldest: 0.2, price: func(scale) (prices, float64) {
+		return prices{setups: 3}, 3
+	}},
+	sim.SetupTime: {coldest: 0.05, price: func(s scale) (prices, float64) {
+		return prices{setupTime: 3 / s.setup}, 3 / s.setup
+	}},
+}
+
+// goalOf follows [sim.Objective.Value]: the empty objective is the makespan, and any other
+// that is unknown is the caller's bug.
+func goalOf(o sim.Objective) goal {
+	g, known := goals[cmp.Or(o, sim.Makespan)]
+	if !known {
+		panic(fmt.Sprintf("search: unknown objective %q", string(o)))
+	}
+	return g
+}
+
+// The tie-breakers of [sim.Objective.Compare] are priced so low that each counts
+// only where all before it are equal.
+const (
+	setupsRank   = 1e-5
+	flowTimeRank = 1e-9
+)
+
+// measureScale returns the magnitudes of the present plan.
+func (a *Annealer) measureScale() scale {
+	var work, setupTime, setups, weight float64
+	for k := range a.lines {
+		l := &a.lines[k]
+		work += l.final().work
+		for i, j := range l.sequence {
+			weight += a.orders[j].weight
+			if setup := l.stops[i+1].setup; setup > 0 {
+				setupTime, setups = setupTime+setup, setups+1
+			}
+		}
+	}
+	orders := float64(max(len(a.planned), 1))
+	time := cmp.Or(work/orders, 1)
+	changes := setups / max(orders-float64(len(a.lines)), setups, 1) // a booth's first order may need none
+	return scale{
+		time:    time,
+		setup:   cmp.Or(setupTime/max(setups, 1), time),
+		weight:  cmp.Or(weight/orders, 1),
+		orders:  float64(len(a.problem.Orders)),
+		changes: float64(changes * changes),
+	}
+}
+
+// setPrices prices the objective, and with ties set its tie-breakers too.
+func (a *Annealer) setPrices(ties bool) {
+	p, s := a.problem, a.scale
+	var unit float64
+	a.prices, unit = a.goal.price(s)
+	a.prices.moved = p.moveCost * unit
+	if a.goal.guide > 0 {
+		a.prices.work = p.TimePrice / s.time
+	}
+	if ties {
+		a.prices.setups += setupsRank
+		a.prices.ends += flowTimeRank / s.time
+	}
+	for k := range a.lines {
+		a.lines[k].refresh(0)
+	}
+}
