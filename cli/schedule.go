@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -51,6 +52,13 @@ search, and keeps the best schedule so far. Without --out, no file is written.`,
 		func(text string) (err error) {
 			s.Effort, err = moves(text)
 			return err
+		})
+	flags.Func("time", "choose the effort so that the search takes about `LENGTH`, such as 30s or 5m",
+		func(text string) (err error) {
+			if s.Time, err = time.ParseDuration(text); err != nil || s.Time <= 0 {
+				return errors.New("give a length of time with its unit, such as 30s, 5m or 1h30m")
+			}
+			return nil
 		})
 	flags.Func("seed", "derive random numbers from `N` (default 1)", func(text string) (err error) {
 		s.Seed, err = wholeNumber(text, 0, 1<<53-1)

@@ -25,11 +25,12 @@ func summarise(answers []stages.Scheduled, s stages.Scheduling) string {
 		parts = []string{headline(answers[0]), outcomeTable(answers[0]), lateTable(answers[0].List)}
 		parts = append(parts, remarks("", answers[0]), changeTable(answers[0].List))
 	} else {
-		parts = []string{caseTable(answers)}
+		parts = []string{caseTable(answers), spreadRemarks(answers)}
 		for _, a := range answers {
 			parts = append(parts, remarks(a.Outcomes[0].Case+": ", a))
 		}
 	}
+	parts = append(parts, effortRemark(answers, s))
 	if unit := answers[0].List.Unit(); unit != "" {
 		parts = append(parts, "Durations are in "+unit+".\n")
 	}

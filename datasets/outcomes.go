@@ -33,4 +33,7 @@ type Outcome struct {
 
 	// Folder holds the case's own outputs, as a slash path from this output folder.
 	Folder *string `parquet:"folder"`
+
+	// Spread is how far the costs of three searches lie apart. Only a what-if question has it.
+	Spread *float64 `parquet:"search_spread" added:"true"`
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	"dtalab/algorithms/search"
 	"dtalab/datasets"
@@ -24,6 +25,7 @@ type Scheduling struct {
 	shop.Shops
 	Objective sim.Objective // "" means weighted tardiness if a case has due dates, else makespan
 	Effort    int           // moves for each case; 0 means the default of package search
+	Time      time.Duration // if above 0, the effort is what this machine does in about so long
 	Seed      int64
 	Workers   int // 0 means one for each CPU
 
@@ -59,6 +61,7 @@ type Scheduled struct {
 	// Outcomes are those of the list itself, and then of what it is compared with.
 	Outcomes    []datasets.Outcome
 	Interrupted bool // the search was cut short
+	Effort      int  // with which the same seed gives the same list; 0 for a list that was checked
 	// Remarks are sentences that give the promised date, and sum up the changes to an earlier plan.
 	Remarks []string
 }
@@ -85,9 +88,14 @@ func (s Scheduling) Run(ctx context.Context) ([]Scheduled, error) {
 			s.Note(note)
 		}
 	}
+	if s.Check == "" {
+		if err := s.searchAll(ctx, cases); err != nil {
+			return nil, err
+		}
+	}
 	var answers []Scheduled
 	for _, c := range cases {
-		if err := c.solve(ctx, s, 1/float64(len(cases))); err != nil {
+		if err := c.conclude(ctx, s); err != nil {
 			return nil, err
 		}
 		answers = append(answers, c.Scheduled)
@@ -111,13 +119,16 @@ type shopCase struct {
 	promised   []int     // the tasks of --promise
 	planDoubts []string  // about the user's schedule
 
+	options  search.Options // of its search
 	schedule sim.Schedule
+	rule     *RuleSchedule
+	spread   *float64          // of [shopCase.measureSpread]
 	changes  []dispatch.Change // of [shopCase.compareWithEarlier]
 }
 
 // read returns the cases, and finds every fault of the input before a search begins.
 func (s Scheduling) read() ([]*shopCase, error) {
-	if err := s.checkFlags(); err != nil {
+	if err := cmp.Or(s.checkFlags(), s.checkTime()); err != nil {
 		return nil, err
 	}
 	read, err := s.Read(shop.Purpose{Schedule: true})
@@ -192,42 +203,31 @@ func (c *shopCase) draw(seed int64) (err error) {
 	return err
 }
 
-// solve finds the case's schedule and its outcomes. The case is a share of all the work.
-func (c *shopCase) solve(ctx context.Context, s Scheduling, share float64) (err error) {
-	in := &c.In.Instance
-	o := search.Options{
-		Objective: c.objective, Effort: s.Effort, Seed: s.Seed, Workers: s.Workers, Begun: c.begun,
-	}
-	if s.Progress != nil {
-		perMove := share / float64(cmp.Or(s.Effort, search.DefaultEffort(in)))
-		o.Progress = func(moves int) { s.Progress(perMove * float64(moves)) }
-	}
-	listed := c.inListOrder(c.begun)
-
-	var rule *RuleSchedule
-	kind := datasets.GivenOutcome
-	if c.schedule != nil {
-		rule, err = BestRule(ctx, in, o)
-	} else {
-		var found search.Result
-		o.Starts, kind = []sim.Schedule{listed}, datasets.SearchOutcome
-		found, rule, err = c.search(ctx, o)
-		c.schedule, c.Interrupted = found.Schedule, found.Interrupted
-	}
-	if err != nil {
-		return err
+// conclude sets the case's schedule beside the other ways to run its shop, and makes its list.
+func (c *shopCase) conclude(ctx context.Context, s Scheduling) (err error) {
+	in, kind := &c.In.Instance, datasets.SearchOutcome
+	if s.Check != "" {
+		kind = datasets.GivenOutcome
+		if c.rule, err = BestRule(ctx, in, s.optionsFor(c)); err != nil {
+			return err
+		}
 	}
 	measures, err := sim.CheckSchedule(in, c.schedule)
 	if err != nil {
 		return err
 	}
 	c.Outcomes = []datasets.Outcome{c.measured(kind, measures)}
-	if rule != nil {
-		c.Outcomes = append(c.Outcomes, c.measured(datasets.RuleOutcome, rule.Measures))
-		c.Outcomes[1].Method = rule.Algorithm
+	c.Outcomes[0].Spread = c.spread
+	if c.rule != nil {
+		c.Outcomes = append(c.Outcomes, c.measured(datasets.RuleOutcome, c.rule.Measures))
+		c.Outcomes[1].Method = c.rule.Algorithm
 	}
-	c.Outcomes = append(c.Outcomes, c.measured(datasets.ListOutcome, c.Timing.Measure(listed)))
-	if bound, known := sim.Bound(in, c.objective); known && bound > 0 {
+	c.Outcomes = append(c.Outcomes, c.measured(datasets.ListOutcome, c.Timing.Measure(c.inListOrder(c.begun))))
+	bound := unlessInterrupted(ctx, func() float64 {
+		bound, _ := sim.Bound(in, c.objective)
+		return bound
+	})
+	if bound > 0 {
 		c.Outcomes = append(c.Outcomes, c.cost(datasets.BoundOutcome, bound))
 	}
 	for i := range c.Outcomes {

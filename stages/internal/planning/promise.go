@@ -35,13 +35,6 @@ func (c *shopCase) readPromise(name string) error {
 // promise searches twice. The first search has the order end as early as the others' deadlines allow. The
 // second makes that end a deadline too, and serves the objective as well as it then can.
 func (c *shopCase) promise(ctx context.Context, o search.Options) (search.Result, *RuleSchedule, error) {
-	if report := o.Progress; report != nil {
-		searches := 2
-		if c.revision == nil {
-			searches = 3
-		}
-		o.Progress = func(moves int) { report(moves / searches) }
-	}
 	current, err := c.beforePromise(ctx, o)
 	if err != nil {
 		return search.Result{}, nil, err

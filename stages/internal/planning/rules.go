@@ -23,6 +23,8 @@ type RuleSchedule struct {
 	Measures  sim.Measures
 }
 
+const mostBoothsForATCS = 200
+
 // BestRule runs each suitable algorithm once, and returns the best schedule, or nil if none has run.
 func BestRule(ctx context.Context, in *sim.Instance, o search.Options) (*RuleSchedule, error) {
 	timing, err := sim.NewTiming(in)
@@ -36,23 +38,28 @@ func BestRule(ctx context.Context, in *sim.Instance, o search.Options) (*RuleSch
 	group := pool.NewGroup()
 	for _, a := range algorithms.All() {
 		blind := a.NeedsDueDates && !features.Has(sim.DueDates)
-		if a.Costly || blind || a.CheckFeatures(features) != nil {
+		// ATCS ranks the orders again for every idle booth after each assignment, which takes
+		// minutes in a shop of thousands of booths.
+		tooSlow := a.Name == "ATCS" && len(in.Booths) > mostBoothsForATCS
+		if a.Costly || tooSlow || blind || a.CheckFeatures(features) != nil {
 			continue
 		}
 		group.Submit(func() *RuleSchedule {
 			if ctx.Err() != nil {
 				return nil
 			}
-			policy := a.NewFor(a.Defaults(), objective)
-			if closer, ok := policy.(io.Closer); ok {
-				defer closer.Close()
-			}
-			trace, err := new(sim.Simulator).Trace(in, policy, seed.Derive(o.Seed, "rule", a.Name), nil)
-			if err != nil {
-				return nil
-			}
-			schedule := o.Begun.Complete(in, timing, trace.Schedule.Sequences(len(in.Booths)))
-			return &RuleSchedule{a.Name, schedule, timing.Measure(schedule)}
+			return unlessInterrupted(ctx, func() *RuleSchedule {
+				policy := a.NewFor(a.Defaults(), objective)
+				if closer, ok := policy.(io.Closer); ok {
+					defer closer.Close()
+				}
+				trace, err := new(sim.Simulator).Trace(in, policy, seed.Derive(o.Seed, "rule", a.Name), nil)
+				if err != nil {
+					return nil
+				}
+				schedule := o.Begun.Complete(in, timing, trace.Schedule.Sequences(len(in.Booths)))
+				return &RuleSchedule{a.Name, schedule, timing.Measure(schedule)}
+			})
 		})
 	}
 	rules, err := group.Wait()
