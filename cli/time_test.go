@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"fmt"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -60,7 +61,8 @@ func TestShopsWithClockTimes(t *testing.T) {
 		{"pauses-run-out --now 0900", `--now: "0900" could be a clock time`, "refusal"},
 		{"own-format.xlsx" + oneBooth, onTime + "08:25", ""},
 		// The order takes an hour from 11:30 on the day that it is due at noon.
-		{"formula-1904.xlsx --now 2025-03-15T11:30 --column unused=Cfg --booths 1 --setup 0", `(?s)tardiness 30\b.*2025-03-15 12:00`, ""},
+		{"formula-1904.xlsx --now 2025-03-15T11:30 --column unused=Cfg --booths 1 --setup 0",
+			`(?s)tardiness 30\b.*2025-03-15 12:00`, ""},
 	} {
 		t.Run(c.arguments, func(t *testing.T) {
 			t.Parallel()
@@ -85,7 +87,8 @@ func TestComparisonsKeepTheCalendar(t *testing.T) {
 		"last-weekend --start 2027-01-11_06:00 --setup 0":        "doubt: the last weekend",
 		"clock-change --zone Europe/Berlin --booths 1 --setup 5": `EDD +0\.0`,
 	} {
-		if output, failed := inTimeCases(t, "UTC", compare+arguments); failed || !regexp.MustCompile(want).MatchString(output) {
+		output, failed := inTimeCases(t, "UTC", compare+arguments)
+		if failed || !regexp.MustCompile(want).MatchString(output) {
 			t.Errorf("%s: want %q, and got\n%s", arguments, want, output)
 		}
 	}
@@ -98,8 +101,8 @@ func TestOutputsDoNotDependOnTheMachinesZone(t *testing.T) {
 	for _, zone := range []string{"UTC", "Europe/Berlin", "America/Los_Angeles"} {
 		out := t.TempDir()
 		for name, flags := range map[string]string{"offsets": "", "zone": " --zone Europe/Berlin"} {
-			arguments := "schedule clock-change --effort 300 --booths 1 --setup 5 --out"
-			if output, failed := inTimeCases(t, zone, arguments, append([]string{filepath.Join(out, name)}, strings.Fields(flags)...)...); failed {
+			arguments := "schedule clock-change --effort 300 --booths 1 --setup 5" + flags
+			if output, failed := inTimeCases(t, zone, arguments, "--out", filepath.Join(out, name)); failed {
 				t.Fatal(output)
 			}
 		}
@@ -129,7 +132,8 @@ func TestADueDayIsShownAsThatDay(t *testing.T) {
 	out := t.TempDir()
 	output, failed := inTimeCases(t, "UTC", "schedule midnight --start 2027-01-18_06:00 --setup 0 --out", out)
 	page, err := os.ReadFile(filepath.Join(out, "reports", "index.html"))
-	if failed || err != nil || !regexp.MustCompile(`A +L1 +(2027-01-18|18 Jan\w*( 2027)?) +2027-01-19 10:00`).MatchString(output) {
+	lateRow := regexp.MustCompile(`A +L1 +2027-01-18 +2027-01-19 10:00`)
+	if failed || err != nil || !lateRow.MatchString(output) {
 		t.Fatalf("%v\n%s", err, output)
 	}
 	// The only booth never idles, though it is down at night.
@@ -137,5 +141,28 @@ func TestADueDayIsShownAsThatDay(t *testing.T) {
 		if !regexp.MustCompile(strings.Replace(want, "100", `100(\.0)?`, 1)).Match(page) {
 			t.Errorf("the page lacks %s", want)
 		}
+	}
+}
+
+func TestAStudysClassKeepsItsCalendar(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	shop, _ := filepath.Abs("testdata/time/clock-change")
+	study := fmt.Sprintf("classes: {plant: {booths: [{count: 1}], setup: 5, instances: 1, "+
+		"orders: {file: %q, zone: Europe/Berlin}}}\nexperiments: {night: {algorithms: [EDD], traces: 1}}\n", shop)
+	if err := os.WriteFile(filepath.Join(dir, "study.yaml"), []byte(study), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	out := filepath.Join(dir, "out")
+	flags := []string{"-c", filepath.Join(dir, "study.yaml"), "--out", out, "--cache", filepath.Join(dir, "cache")}
+	if output, failed := inTimeCases(t, "UTC", "run simulate", flags...); failed {
+		t.Fatal(output)
+	}
+	rows, err := datasets.Schedule.Read(datasets.Folder(out))
+	if want := "2025-04-01 06:30:00+02:00"; err != nil || len(rows) != 3 || *rows[2].EndClock != want {
+		t.Errorf("got %d rows (%v), want the third to end at %s", len(rows), err, want)
+	}
+	if output, failed := inTimeCases(t, "Europe/Berlin", "verify --out", out); failed {
+		t.Error(output)
 	}
 }

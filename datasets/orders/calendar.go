@@ -121,9 +121,10 @@ func (r *reader) readRules(t *shopTable, book *ruleBook) error {
 		}
 	}
 	t.NoteLines("took dates without a time of day as whole days, the last included, in %s", wholeDays)
-	t.NoteLines("the clock times have no date and no days, so they repeat daily, weekends too, in %s", slices.Compact(daily))
+	t.NoteLines("the clock times have no date and no days, so they repeat daily, weekends too, in %s",
+		slices.Compact(daily))
 	t.NoteLines("read downtime in %s", slices.Compact(breaks))
-	senses.doubtGuess()
+	r.doubtSenses(senses)
 	return nil
 }
 

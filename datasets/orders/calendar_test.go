@@ -96,7 +96,8 @@ func TestCalendars(t *testing.T) {
 	} {
 		t.Run(fmt.Sprint(c.title, " ", c.rows), func(t *testing.T) {
 			t.Parallel()
-			shop, err := Read(folder(t, map[string]string{"orders.csv": timedOrders, "booths.csv": twoBooths, c.title + ".csv": c.rows}), Options{})
+			files := map[string]string{"orders.csv": timedOrders, "booths.csv": twoBooths, c.title + ".csv": c.rows}
+			shop, err := Read(folder(t, files), Options{})
 			outcome, part, _ := strings.Cut(c.want, ": ")
 			if err != nil {
 				if outcome != "refused" || !fault.IsInput(err) || !strings.Contains(err.Error(), part) {

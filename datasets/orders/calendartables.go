@@ -23,7 +23,8 @@ func (l *Shop) CalendarTables() (hours, downtime [][]string) {
 	}
 	// A booth without hours always works, which a table must say to be beyond doubt.
 	for k := range l.Booths {
-		if len(c.Hours) > 0 && !slices.ContainsFunc(c.Hours, func(r Rule) bool { return r.Booth == k || r.Booth < 0 }) {
+		holds := func(r Rule) bool { return r.Booth == k || r.Booth == calendar.AllBooths }
+		if len(c.Hours) > 0 && !slices.ContainsFunc(c.Hours, holds) {
 			always := Rule{Booth: k, End: maxRelease}
 			if l.Clock.Wall {
 				always = Rule{Booth: k, Days: calendar.EveryDay, To: cell.Day}

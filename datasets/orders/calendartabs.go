@@ -35,6 +35,11 @@ func announcesCalendar(title string) bool {
 // calendarKind returns hoursSpec or downtimeSpec if the top of a sheet is such a table, and else
 // nil. As has the sheet read as each other kind of table, or nil where that fails.
 func calendarKind(title string, top *sheet.Sheet, as map[*table.Spec]*table.Table, o table.Options) *table.Spec {
+	orders := as[ordersSpec]
+	hasColours := orders != nil && orders.Rank(role.Colour) < role.Weak // A "type" may be a row's kind.
+	if hasColours || listsOrders(orders) && !announcesCalendar(title) {
+		return nil
+	}
 	// The options that name columns count for the first kind of table whose columns they find.
 	var t *table.Table
 	var err error
@@ -49,8 +54,7 @@ func calendarKind(title string, top *sheet.Sheet, as map[*table.Spec]*table.Tabl
 	if o.Columns = nil; t == nil {
 		t, err = table.NewCalendar(top, downtimeSpec, o)
 	}
-	hasColours := as[ordersSpec] != nil && as[ordersSpec].Rank(role.Colour) < role.Weak // "type" may be a row's kind
-	if err != nil || hasColours || listsOrders(as[ordersSpec]) && !announcesCalendar(title) {
+	if err != nil {
 		return nil
 	}
 	layout := t.Layout()
@@ -61,9 +65,11 @@ func calendarKind(title string, top *sheet.Sheet, as map[*table.Spec]*table.Tabl
 		})
 		hasDays    = slices.ContainsFunc(layout.Days, func(c int) bool { return t.Holds(c, table.NamesTime) })
 		hasTimes   = slices.ContainsFunc(t.TimeColumns(), table.TimeColumn.IsWall)
-		hasFigures = hasDays || slices.ContainsFunc(t.Rows, func(row sheet.Row) bool { return cell.HasDigit(row.Text()) })
+		hasFigures = hasDays ||
+			slices.ContainsFunc(t.Rows, func(row sheet.Row) bool { return cell.HasDigit(row.Text()) })
 		// "from, to, time" may be setups, and "booth, speed, start, end" are booths.
-		isOther = as[announced(title)] != nil || as[setupsSpec] != nil && !hasTimes ||
+		isOther = as[announced(title)] != nil || announced(title) == setupsSpec ||
+			as[setupsSpec] != nil && !hasTimes ||
 			as[boothsSpec] != nil && as[boothsSpec].Has(role.Speed)
 	)
 	switch {
@@ -155,7 +161,8 @@ func (r *reader) newSenseFinder(t *shopTable) *senseFinder {
 	f.labels = slices.DeleteFunc(t.Unused(), func(c int) bool {
 		return f.certain && !role.Kind.Fits(t.Header.At(c)) // A remark such as "ask maintenance" is no label.
 	})
-	onlyShifts := !slices.ContainsFunc(t.spans.Spans, func(s table.SpanColumns) bool { return s.Sense != role.Working })
+	isNoShift := func(s table.SpanColumns) bool { return s.Sense != role.Working }
+	onlyShifts := !slices.ContainsFunc(t.spans.Spans, isNoShift)
 	if f.usual == role.Down && onlyShifts && t.spans.Spans != nil {
 		t.spans.Spans = slices.Clone(t.spans.Spans)
 		for i := range t.spans.Spans {
@@ -185,11 +192,21 @@ func (f *senseFinder) of(row sheet.Row, ofHeaders role.Sense) role.Sense {
 	return f.usual
 }
 
-// doubtGuess names the guess, if a row rests on it.
-func (f *senseFinder) doubtGuess() {
+// doubtSenses names the guess, if a row rests on it, and the breaks that have only a length.
+func (r *reader) doubtSenses(f *senseFinder) {
+	for _, c := range f.Unused() {
+		fits, _ := f.Candidate(c)
+		header := f.Header.At(c)
+		isBreak := fits == role.SpanLength && role.SenseOf(header) == role.Down
+		if isBreak && f.usual == role.Working && !r.isUnwanted(header) {
+			f.Doubtf("left column %s unused, as it does not say when the pause begins (add a column such as "+
+				"\"break start\"; %s)", f.Title(c), dismissal(header))
+		}
+	}
 	if f.guessed {
 		meaning := map[role.Sense]string{role.Working: "work", role.Down: "do not work"}[f.usual]
 		f.Doubtf("took the rows of %s as times when the booths %s, though neither its title nor its columns say "+
-			"so (--column hours=%[3]s or --column downtime=%[3]s says which)", cell.Quote(f.title), meaning, cell.Quote(f.label))
+			"so (--column hours=%[3]s or --column downtime=%[3]s says which)",
+			cell.Quote(f.title), meaning, cell.Quote(f.label))
 	}
 }

@@ -112,8 +112,9 @@ func parseMoment(typed, dateOrder string) (at time.Time, ok bool) {
 }
 
 // Parse is the reverse of [Clock.Format]. It also takes a duration since the start, and as a time
-// of the shop a plain number that does not look like a clock time. A time of day alone is taken as the one that is nearest to the span from one
-// time to another. If the span has it twice, it is the first, and guessed is true.
+// of the shop a plain number that does not look like a clock time. A time of day alone is taken
+// as the one that is nearest to the span from one time to another. If the span has it twice, it
+// is the first, and guessed is true.
 func (c Clock) Parse(text string, from, to float64) (t float64, guessed bool, err error) {
 	tidy := cell.Tidy(text)
 	if x, ok := cell.Point.Parse(tidy); ok && !strings.Contains(text, ",") {
@@ -214,7 +215,8 @@ func (c Clock) read(t *table.Table, column table.TimeColumn) ([]float64, error) 
 	if err != nil {
 		return nil, err
 	}
-	firstZoned := max(slices.IndexFunc(moments, func(at time.Time) bool { return at.Location() != cell.NoZone }), 0)
+	isZoned := func(at time.Time) bool { return at.Location() != cell.NoZone }
+	firstZoned := max(slices.IndexFunc(moments, isZoned), 0)
 	switch kind := clockAt(moments[firstZoned], c.Unit); {
 	case kind.Dated != c.Dated:
 		return nil, t.BadCell(t.Rows[0], column.Column,

@@ -49,9 +49,9 @@ func looksLikeClocks(numbers ...string) likeness {
 }
 
 // checkNotClocks refuses or doubts a column of moments whose numbers look like clock times. A unit
-// in the header settles it, unless that is the hour, in which people also tell the time.
+// in the header settles it, but for "Start (h)" in a calendar, where 6 may well be six o'clock.
 func checkNotClocks(t *table.Table, column table.TimeColumn) error {
-	if column.Form != table.Number || column.Unit != 0 && column.Unit != time.Hour {
+	if column.Form != table.Number || column.Unit != 0 && (column.Unit != time.Hour || !t.IsCalendar()) {
 		return nil
 	}
 	numbers, example := make([]string, len(t.Rows)), t.Rows[0]

@@ -109,8 +109,8 @@ func (r *reader) doubtHours(hours []placedRule) {
 	}
 	// Hours with a date add to the weekly ones. If they add nothing, they were meant as a short day.
 	for _, p := range hours {
-		own := weekly
-		own.Hours = slices.DeleteFunc(slices.Clone(weekly.Hours), func(rule Rule) bool { return rule.Booth != p.Booth })
+		own, isOthers := weekly, func(rule Rule) bool { return rule.Booth != p.Booth }
+		own.Hours = slices.DeleteFunc(slices.Clone(weekly.Hours), isOthers)
 		if repeats(p.Rule) || len(own.Hours) == 0 || p.Start < 0 || p.End == p.Start {
 			continue
 		}
@@ -181,7 +181,8 @@ func (r *reader) findLapses(downtime []placedRule) {
 		// isEvery reports whether the last rows of the series are some days apart.
 		isEvery := func(days int) bool {
 			earlier := func(n int) bool {
-				return slices.ContainsFunc(members, func(p placedRule) bool { return p.Start == clock.AddDays(last.Start, -n*days) })
+				start := clock.AddDays(last.Start, -n*days)
+				return slices.ContainsFunc(members, func(p placedRule) bool { return p.Start == start })
 			}
 			return earlier(1) && earlier(2)
 		}

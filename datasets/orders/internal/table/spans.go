@@ -46,7 +46,8 @@ func NewCalendar(s *sheet.Sheet, spec *Spec, o Options) (*Table, error) {
 }
 
 // rangeLike matches what is meant as a range of clock times, whether or not it is well written.
-var rangeLike = regexp.MustCompile(`(?i)^\d\d?(?:[:.h]?\d\d)?(?::\d\d)? ?(?:[ap]m)? ?(?:\p{Pd}|to|bis) ?\d[^-]*(?:$|[,;/])`)
+var rangeLike = regexp.MustCompile(
+	`(?i)^\d\d?(?:[:.h]?\d\d)?(?::\d\d)? ?(?:[ap]m)? ?(?:\p{Pd}|to|bis) ?\d[^-]*(?:$|[,;/])`)
 
 // IsRange reports whether a cell is meant as a range of clock times, such as 06:00-14:00.
 func IsRange(text string) bool { return rangeLike.MatchString(text) && !cell.IsStamp(text) }
@@ -66,13 +67,15 @@ func (t *Table) Layout() Layout {
 	l := Layout{Ticks: map[int]calendar.Weekdays{}}
 	// A single header such as "Do" or "To" may be no day, but three are.
 	headerDays, _ := cell.ParseWeekdays(t.Header.Cells...)
-	byDay := len(slices.DeleteFunc(slices.Clone(headerDays), func(d calendar.Weekdays) bool { return d == 0 })) >= 3
+	isNoDay := func(days calendar.Weekdays) bool { return days == 0 }
+	byDay := len(slices.DeleteFunc(slices.Clone(headerDays), isNoDay)) >= 3
 	for c, header := range t.Header.Cells {
 		switch {
 		case c == t.Column(role.SpanDays) || c == t.Column(role.SpanDate):
 		case t.hasSome(c, IsRange) && (t.Holds(c, IsRange) || headerDays[c] != 0):
 			t.used[c] = role.SpanStart
-			l.Spans = append(l.Spans, SpanColumns{Sense: role.SenseOf(header), Length: -1, Ranges: c, Days: headerDays[c]})
+			l.Spans = append(l.Spans,
+				SpanColumns{Sense: role.SenseOf(header), Length: -1, Ranges: c, Days: headerDays[c]})
 		case byDay && headerDays[c] != 0:
 			l.Ticks[c], t.used[c] = headerDays[c], role.SpanDays
 		}
@@ -83,7 +86,8 @@ func (t *Table) Layout() Layout {
 	for c := range t.Header.Cells {
 		_, hasRole := t.ranks[c]
 		// Under any other header, as "Holiday" or "Applies on", the cells must speak for themselves.
-		isDates := !hasRole && len(l.Spans) == 0 && !t.Has(role.SpanDate) && len(l.Days) == 0 && t.Holds(c, cell.IsStamp)
+		isDates := !hasRole && len(l.Spans) == 0 && !t.Has(role.SpanDate) && len(l.Days) == 0 &&
+			t.Holds(c, cell.IsStamp)
 		isDays := !hasRole && !t.Has(role.SpanDays) && t.Columns[t.Spec.Prefix+role.SpanDays.Name] == "" &&
 			!role.Kind.Fits(t.Header.At(c)) && !role.Reason.Fits(t.Header.At(c)) && t.Holds(c, isNamedDay)
 		switch {
@@ -122,7 +126,8 @@ func (t *Table) pairColumns(sense role.Sense) (spans []SpanColumns) {
 	startDays, starts := split(role.SpanStart)
 	endDays, ends := split(role.SpanEnd)
 	_, lengths := split(role.SpanLength)
-	if len(starts) == 0 && sense == role.Unsaid && (t.Has(role.SpanDate) || t.Has(role.SpanDays)) && !t.Has(role.SpanStart) && len(ends)+len(lengths) > 0 {
+	hasOnlyDays := (t.Has(role.SpanDate) || t.Has(role.SpanDays)) && !t.Has(role.SpanStart)
+	if hasOnlyDays && sense == role.Unsaid && len(ends)+len(lengths) > 0 {
 		starts = []int{-1} // the row's date is the start
 	}
 	for i, start := range starts {
