@@ -121,7 +121,7 @@ def check_breakdown(runs: pd.DataFrame, instances: pd.DataFrame, ours: pd.DataFr
     key = [*GROUP, "algorithm", "level"]
     for factor in ["booths", "colours", "mix"]:
         levels = runs.assign(level=runs[factor].astype(str))
-        varied = levels[levels.groupby(GROUP).level.transform("nunique") > 1].groupby(key)
+        varied = levels[levels.groupby(GROUP)["level"].transform("nunique") > 1].groupby(key)
         theirs = varied.agg(count=("cost", "size"), cost_mean=("cost", "mean"), first_places=("first", "sum"))
         rows = ours[(ours.factor == factor) & (ours.variant == "default")].set_index(key).sort_index()
         close(f"breakdown by {factor}", rows[theirs.columns], theirs)
