@@ -102,7 +102,7 @@ func (l List) dueColumn(c column) column {
 		c.format = strings.Replace(c.format, "ddd", dayFormat, 1)
 	}
 	if c.width = len(dayFormat); l.hasJob(func(j Job) bool { return !math.IsInf(j.Due, 1) && !endsDay(j) }) {
-		c.width = len(c.format) - 2
+		c.width = len(c.format) - 4
 	}
 	c.value = func(b Booth, j Job) any {
 		if math.IsInf(j.Due, 1) || !endsDay(j) {
@@ -178,10 +178,10 @@ func (l List) momentColumn() func(head string, of func(Job) float64) column {
 		if format = "hh:mm"; c.Dated {
 			format, zero = "ddd hh:mm", spreadsheetEpoch
 		}
-		// Seconds matter only where the orders take a few minutes.
-		brief := func(span float64) bool { return span*c.Unit.Minutes() < 5 }
+		// Seconds matter only where the usual order takes a few minutes.
+		lengths := slices.Sorted(slices.Values(l.all(func(j Job) []float64 { return []float64{j.End - j.Start} })))
 		if slices.ContainsFunc(times, func(t float64) bool { return c.Time(t).Second() != 0 }) &&
-			slices.ContainsFunc(l.all(func(j Job) []float64 { return []float64{j.End - j.Start} }), brief) {
+			lengths[len(lengths)/2]*c.Unit.Minutes() < 10 {
 			format += ":ss"
 		}
 		for _, t := range times {

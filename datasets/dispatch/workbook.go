@@ -118,7 +118,7 @@ func (b workbook) fill(sheet string, booth Booth, rows []sheetRow) error {
 			set(fmt.Sprint(letter, n+2), value, l)
 			before = job
 		}
-		errs = append(errs, b.SetColWidth(sheet, letter, letter, math.Ceil(1.1*float64(width))+2))
+		errs = append(errs, b.SetColWidth(sheet, letter, letter, math.Ceil(1.05*float64(width))+2))
 	}
 	return errors.Join(errs...)
 }

@@ -51,7 +51,9 @@ func addChanges(s *page.Section, run *inputs.Run) {
 		t.Rows = t.Rows[:mostRows]
 	}
 	if len(t.Rows) > 0 {
-		s.Table(exhibit("changes", "What has changed", caption, run.Time.Explained()), t)
+		e := exhibit("changes", "What has changed", caption, run.Time.Explained())
+		e.Folded = len(t.Rows) > 30
+		s.Table(e, t)
 	}
 }
 
