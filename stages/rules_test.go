@@ -77,7 +77,7 @@ func TestWhatRunsAfterAChangeToTheStudy(t *testing.T) {
 			new: "seed: 1\nslurm: {partition: a, account: b, time: '1:00', memory: 1G, cpus: 8, concurrency: 9, shards: 7, retries: 0, options: [--qos=c]}"},
 		{name: "one algorithm's parameter", old: "xi: 165", new: "xi: 17", last: "report", reason: "parameters.xi: 165 -> 17",
 			ran: "generate: settings; tune: parameters; simulate: comparison/small/ATA/1-100, comparison/small/ATA/101-120, runs, traces; " +
-				"aggregate: summary; test: anova, notes, outcomes, pairs, scorecard; plot: figures; report: page"},
+				"aggregate: breakdown, summary; test: anova, notes, outcomes, pairs, scorecard; plot: figures; report: page"},
 		{name: "one algorithm's range", old: "algorithms:\n", new: "algorithms:\n  MBA: {ranges: {L: [0, 1]}}\n", last: "simulate", reason: "ranges.L.max: 5 -> 1",
 			ran: "generate: settings; tune: parameters, retuned/small/MBA; simulate: retuned/small/MBA/1-100, retuned/small/MBA/101-120, runs"},
 		{name: "one more algorithm", old: "[ATA, LOCUST]", new: "[ATA, GREEDY, LOCUST]", last: "simulate", reason: "new",
@@ -85,7 +85,7 @@ func TestWhatRunsAfterAChangeToTheStudy(t *testing.T) {
 		{name: "an algorithm under its other name", old: "[ATA, MBA, ABA]", new: "[ATA, MBA, ABA, ATA-1111]", last: "simulate",
 			ran: "generate: settings; tune: parameters; simulate: runs"},
 		{name: "the statistics", old: "confidence: 0.95", new: "confidence: 0.9", last: "test", reason: "confidence: 0.95 -> 0.9",
-			ran: "generate: settings; aggregate: summary; test: noise, outcomes, pairs, scorecard"},
+			ran: "generate: settings; aggregate: breakdown, summary; test: noise, outcomes, pairs, scorecard"},
 		{name: "an experiment's name", old: "retuned:", new: "renamed:", last: "simulate",
 			ran: "generate: settings; tune: parameters; simulate: runs"},
 	} {
