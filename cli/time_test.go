@@ -10,6 +10,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"dtalab/datasets"
 )
 
 // inTimeCases runs dtalab in testdata/time. An underscore in the arguments stands for a space.
