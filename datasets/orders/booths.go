@@ -292,6 +292,10 @@ func (r *reader) inferBooths() error {
 	for _, name := range ofOrders {
 		r.nameBooth(name)
 	}
+	if pins := r.list.Column(role.AllowedBooths); pins >= 0 && ofOrders != nil && r.Booths != len(r.shop.Booths) {
+		r.list.Doubtf("took the booths that column %s names to be all there are (add a table of booths, or "+
+			"give --booths %d)", r.list.Title(pins), len(r.shop.Booths))
+	}
 	if ofOrders != nil {
 		r.list.Notef("the booths are those that the orders name: %s", cell.Some(boothNames(r.shop.Booths), cell.Quote))
 	}

@@ -143,6 +143,8 @@ func (r *reader) doubtUnusedTable(t *tab) {
 		reason, remedy = "it cannot be read: "+t.err.Error(), "mend it"
 	case t.Hidden && t.meant != nil && t.meant != ordersSpec && r.Details && r.others[t.meant] == nil:
 		reason = "it is hidden, and its title announces the " + t.meant.Name
+	case !t.filled && !t.Hidden && t.meant != nil && r.Details && r.book.Folder:
+		reason, remedy = "it is empty, as after a failed export", "export it again"
 	case !t.filled:
 	case t.listsOrders || t.meant == ordersSpec && t.isCalledOrders(r.book):
 		if r.Columns[ordersSpec.Name] == "" {

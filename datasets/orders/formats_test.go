@@ -159,3 +159,21 @@ func parquets(t testing.TB) []example {
 
 func TestWorkbooks(t *testing.T) { check(t, workbooks(t)) }
 func TestParquet(t *testing.T)   { check(t, parquets(t)) }
+
+// The files in testdata/parquet were written by the libraries that they are named after.
+func TestParquetOfOtherPrograms(t *testing.T) {
+	for name, parts := range map[string][]string{
+		// uint64, a category, seconds, float16, a null, uint8 and a list
+		"pandas": {"9223372036854775813 Red [5 5]; 9223372036854775814 Blue [+Inf 10];", "due 7 weight 1.5"},
+		// a wide decimal, an enum, milliseconds, a time, float32, a struct and an empty list
+		"polars": {"100000000000000000000 Red [5]; 5 Blue [10]", "weight 0.1; 5 Blue@30", `nested column "s"`},
+		// a UUID, an enum, an interval, hugeint, a decimal, a timestamp in seconds and a date
+		"duckdb": {"f7fbae39-be05-43b2-bf26-da6da3f933f5 Red@0 size 5 due 2520 weight 1.5", "size 1445"},
+	} {
+		shop, err := Read("testdata/parquet/"+name+".parquet", Options{Details: true})
+		must(t, err)
+		for _, part := range parts {
+			checkNotes(t, []string{work(shop)}, part)
+		}
+	}
+}

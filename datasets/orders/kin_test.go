@@ -140,6 +140,7 @@ func TestOrdersAndTheirBooths(t *testing.T) {
 			doubt: "names booths", remedy: named{"booth": "Booth"}, want: "[+Inf 1]"},
 		{name: "in a remark", files: "orders: colour,Remark|Red,only on M2|Red,", doubt: "names booths"},
 		{name: "a Python list", files: "orders: colour,eligible_machines|Red,\"['M2']\"|Red,M1 M2", want: "[+Inf 1];  Red [1 1]"},
+		{name: "only pins", files: "orders: colour,Allowed lines|Red,L2|Red, // booths: none", doubt: "all there are"},
 		{name: "unknown booth", files: "orders: colour,Allowed lines|Red,M3", refuse: "has an unknown booth"},
 		{name: "contradiction", files: "orders: colour,Allowed lines|Red,M2|Blue, // booths: booth,colours|M1,Red|M2,Blue",
 			refuse: "orders.csv:2: no booth can paint"},
@@ -163,6 +164,8 @@ func TestTimesInAnyLayout(t *testing.T) {
 	checkKin(t, []kinExample{
 		{name: "booths down", files: "times: ,Red,Pink,Blue|M2,-,1,3|M1,4,1,2", want: both},
 		{name: "colours down", files: "processing_times: sku,Description,M2,M1|Red,dull,,4|Blue,bright,3,2", want: both},
+		{name: "names last", files: "times: Red,Blue,Time|4,2,M1|,3,M2", want: both},
+		{name: "a failed export", files: "times: ", doubt: "it is empty"},
 		{name: "no table of booths", files: "times: colour,N,S|Red,4,|Blue,2,3 // booths: none", want: both},
 		{name: "untitled", files: "sheet3: colour,M1,M2|Red,4,|Blue,2,3", doubt: "as painting times",
 			remedy: named{"times": "sheet3"}, want: both},

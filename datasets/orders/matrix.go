@@ -39,7 +39,7 @@ func searchMatrix(s *sheet.Sheet, fits func(m *matrix, sample []sheet.Row) bool)
 		rows = append([]sheet.Row{s.Header}, rows...)
 	}
 	for i, header := range rows[:min(len(rows), matrixDepth)] {
-		for labels := range min(len(header.Cells)-1, matrixDepth) {
+		for labels := range min(len(header.Cells), matrixDepth) {
 			m := &matrix{header: header, above: rows[:i], body: rows[i+1:], labels: labels, booth: -1}
 			if fits(m, m.body[:min(len(m.body), sheet.HeaderDepth)]) {
 				return m
@@ -196,9 +196,9 @@ func (m *matrix) asRows(s *sheet.Sheet, spec *table.Spec, o table.Options) (*tab
 	var skipped []sheet.Row
 	for _, r := range m.body {
 		isTotal := r.Mark == sheet.Total || spec == timesSpec && role.HasTotal(r.At(m.labels))
+		isTitle := len(r.Cells) <= m.labels+1 && spec == setupsSpec
 		switch {
-		case isTotal || r.Mark == sheet.Struck || len(r.Cells) <= m.labels+1 && spec == setupsSpec ||
-			slices.Equal(r.Cells, m.header.Cells):
+		case isTotal || r.Mark == sheet.Struck || isTitle || slices.Equal(r.Cells, m.header.Cells):
 			skipped = append(skipped, r)
 			continue
 		case len(r.Cells) > len(m.header.Cells) && !s.Typed:

@@ -7,6 +7,7 @@ import (
 	"dtalab/datasets/orders/internal/cell"
 	"dtalab/datasets/orders/internal/role"
 	"dtalab/datasets/orders/internal/sheet"
+	"dtalab/datasets/orders/internal/table"
 )
 
 // This file recognises a times table that is a matrix. Unlike the other tables it has no
@@ -16,46 +17,59 @@ import (
 // the sheet is known to hold times, any other name along the second edge is a booth's.
 func (r *reader) findTimesMatrix(s *sheet.Sheet, known bool) *matrix {
 	return searchMatrix(s, func(m *matrix, sample []sheet.Row) bool {
-		cells := func(column int) (texts []string) {
-			for _, row := range sample {
-				texts = append(texts, row.At(column))
-			}
-			return slices.DeleteFunc(texts, func(text string) bool { return text == "" })
-		}
-		coloursDown := slices.ContainsFunc(cells(m.labels), r.isColour)
-		m.down, m.across, m.ticks = role.Booth, role.Colour, true
-		if coloursDown {
-			m.down, m.across = role.Colour, role.Booth
-		}
-		certain := 0 // columns whose header is a colour's or a booth's name for sure
-		for c := m.labels + 1; c < len(m.header.Cells); c++ {
-			name, unit, isCertain := r.edgeName(m.header.At(c), m.across)
-			entries := slices.DeleteFunc(cells(c), func(text string) bool { return text == sheet.Pending })
-			if name == "" || !isCertain && (!all(entries, isEntry) || coloursDown && !known) ||
-				len(entries) > 0 && !slices.ContainsFunc(entries, isEntry) {
-				continue
-			}
-			if isCertain {
-				certain++
-			}
-			m.columns, m.names, m.units = append(m.columns, c), append(m.names, name), append(m.units, unit)
-			m.ticks = m.ticks && all(cells(c), func(text string) bool { return isTick(text) || !isAmount(text) && isEntry(text) })
-		}
-		isData := r.isColour(m.corner()) || r.isBooth(m.corner()) || cell.IsNumber(m.corner())
-		isData = isData || slices.ContainsFunc(m.above, func(row sheet.Row) bool { // There is a header above it.
+		labels := filledCells(sample, m.labels)
+		isBelowHeader := slices.ContainsFunc(m.above, func(row sheet.Row) bool {
 			return len(row.Cells) >= len(m.header.Cells) && !slices.Contains(row.Cells, "")
 		})
-		if isData || len(cells(m.labels)) == 0 {
+		isData := r.isColour(m.corner()) || r.isBooth(m.corner()) || cell.IsNumber(m.corner())
+		if isBelowHeader || isData || labels == nil {
 			return false
 		}
-		if coloursDown {
-			// A table with a row for each pair has a column of booths, and its times under no name.
-			return certain > 0 && certain >= min(2, len(r.shop.Booths)) || known && len(m.names) > 1 &&
-				!slices.ContainsFunc(m.header.Cells[m.labels+1:], role.Booth.Fits)
+		if !slices.ContainsFunc(labels, r.isColour) {
+			m.down, m.across = role.Booth, role.Colour
+			hasBooths := role.Booth.Fits(m.corner()) || slices.ContainsFunc(labels, r.isBooth) ||
+				r.shop.Booths == nil && (known || role.BoothName.Fits(m.corner()))
+			return r.takeColumns(m, sample, true) > 0 && (hasBooths || known && m.labels == 0)
 		}
-		isKey := role.Booth.Fits(m.corner()) || slices.ContainsFunc(cells(m.labels), r.isBooth)
-		return certain > 0 && (isKey || known || r.shop.Booths == nil && role.BoothName.Fits(m.corner()))
+		m.down, m.across = role.Colour, role.Booth
+		certain := r.takeColumns(m, sample, known)
+		// A table with a row for each pair has a column of booths, and its times under no name.
+		hasPairs := slices.ContainsFunc(m.header.Cells, role.Booth.Fits) && !role.Booth.Fits(m.corner())
+		return certain > 0 && certain >= min(2, len(r.shop.Booths)) || len(m.names) > 1 && known && !hasPairs
 	})
+}
+
+// takeColumns finds the columns of a matrix of times, and returns how many have a header that
+// is certainly a colour or a booth. With strangers, it also takes other columns of numbers.
+func (r *reader) takeColumns(m *matrix, sample []sheet.Row, strangers bool) (certain int) {
+	m.ticks = true
+	for c, header := range m.header.Cells {
+		name, unit, isCertain := r.edgeName(header, m.across)
+		cells := filledCells(sample, c)
+		entries := slices.DeleteFunc(slices.Clone(cells), func(text string) bool {
+			return !isEntry(text) && text != sheet.Pending
+		})
+		switch {
+		case c == m.labels || name == "":
+			continue
+		case isCertain && (cells == nil || len(entries) > 0): // A bad cell will be reported.
+			certain++
+		case !strangers || len(entries) < len(cells):
+			continue
+		}
+		m.columns, m.names, m.units = append(m.columns, c), append(m.names, name), append(m.units, unit)
+		m.ticks = m.ticks && all(cells, func(text string) bool { return isTick(text) || table.IsBlank(text) })
+	}
+	return certain
+}
+
+func filledCells(rows []sheet.Row, column int) (texts []string) {
+	for _, row := range rows {
+		if row.At(column) != "" {
+			texts = append(texts, row.At(column))
+		}
+	}
+	return texts
 }
 
 // edgeName splits the header of a matrix's column into the name of a colour or a booth, and

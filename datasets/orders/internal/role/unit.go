@@ -101,6 +101,7 @@ func (u *Unit) take(words []string, inBrackets bool) (others []string) {
 		switch {
 		case length != 0 && placed && u.Time == 0:
 			u.Time, u.Rate = length, divides
+		case length != 0 && length == u.Time && !divides: // It is named twice.
 		case adverbs[word] != 0 && u.Time == 0:
 			u.Time, u.Rate = adverbs[word], true
 		case piecesHour.MatchString(word) && u.Time == 0:

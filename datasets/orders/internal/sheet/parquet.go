@@ -193,8 +193,6 @@ func spellValue(v parquet.Value, of parquet.Type) string {
 		case *format.UUIDType:
 			b := v.ByteArray()
 			return fmt.Sprintf("%x-%x-%x-%x-%x", b[:4], b[4:6], b[6:8], b[8:10], b[10:])
-		case *format.Float16Type:
-			return float16.FromLEBytes(v.ByteArray()).String()
 		}
 	}
 	switch v.Kind() {
@@ -203,6 +201,8 @@ func spellValue(v parquet.Value, of parquet.Type) string {
 	case parquet.FixedLenByteArray:
 		if old := of.ConvertedType(); old != nil && *old == deprecated.Interval {
 			return spellInterval(v.ByteArray())
+		} else if old == nil && of.Length() == 2 { // The library drops the mark of a half float.
+			return float16.FromLEBytes(v.ByteArray()).String()
 		}
 	case parquet.Int96: // Spark's timestamps: nanoseconds, then a Julian day
 		const julian1970 = 2_440_588
