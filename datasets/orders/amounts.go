@@ -83,7 +83,7 @@ func (b bounds) read(t *table.Table, c table.TimeColumn, unit time.Duration) ([]
 	switch of := t.RoleOf(c.Column); {
 	case b.blank != 1 || blanks == nil:
 	case of == role.Size || of == role.Speed && unitOf(t, of).Time != 0: // 1 is no neutral value for these.
-		t.Doubtf("took an empty cell in column %s as 1 in %s (fill it in)", t.Title(c.Column),
+		doubtUnless(t, "blanks", "took an empty cell in column %s as 1 in %s", t.Title(c.Column),
 			sheet.Lines(linesOf(blanks)))
 	default:
 		t.NoteLines("took an empty cell in column "+escape(t.Title(c.Column))+" as 1 in %s",
@@ -116,7 +116,8 @@ func fromPercent(t *table.Table, column int, values []float64) {
 		}
 	}
 	if of := t.RoleOf(column); largest > 0 && largest <= largestShare && of != role.Weight {
-		t.Doubtf("read %v in column %s as %[1]v%%, though it may be a share of 1 (write the sign in the cells, "+
+		t.Doubtf("read %v in column %s as %[1]v%%, though it may be a share of 1 (write the "+
+			"sign in the cells, "+
 			"or give --column %[3]s=\"(factor)\")", largest, t.Title(column), t.Spec.Prefix+of.Name)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"dtalab/datasets/orders/internal/cell"
@@ -22,8 +21,9 @@ func (r *reader) previewColours() {
 	r.colours = map[string]int{}
 	column := r.list.Column(role.Colour)
 	for _, row := range r.list.Rows {
-		if _, seen := r.colours[row.At(column)]; !seen && row.At(column) != "" && len(r.colours) < 2*maxColours {
-			r.colours[row.At(column)], r.colours[cell.Key(row.At(column))] = 0, 0
+		text := row.At(column)
+		if _, seen := r.colours[text]; !seen && text != "" && len(r.colours) < 2*maxColours {
+			r.colours[text], r.colours[cell.Key(text)] = 0, 0
 		}
 	}
 }
@@ -88,7 +88,8 @@ func (r *reader) addBooth(t *table.Table, row sheet.Row, column int) error {
 // nameBooth adds a booth, unless the shop has it already.
 func (r *reader) nameBooth(name string) {
 	if !r.isBooth(name) {
-		r.booths[cell.Key(name)], r.boothsByLetters[cell.Letters(name)] = len(r.shop.Booths), len(r.shop.Booths)
+		k := len(r.shop.Booths)
+		r.booths[cell.Key(name)], r.boothsByLetters[cell.Letters(name)] = k, k
 		r.shop.Booths = append(r.shop.Booths, Booth{Name: name, Speed: 1, Colour: -1})
 	}
 }
@@ -179,7 +180,8 @@ func (r *reader) readBooths() error {
 	if slices.ContainsFunc(runs, func(run float64) bool { return run > 0 }) {
 		r.addUnorderedColours()
 		if r.Lots && r.list.Has(role.Quantity) && r.Columns[boothsSpec.Prefix+role.MaxRun.Name] == "" {
-			t.Doubtf("the longest run counts lots, and not their pieces (--column booths.max_run=%s confirms it)",
+			t.Doubtf("the longest run counts lots, and not their pieces (--column "+
+				"booths.max_run=%s confirms it)",
 				t.Title(t.Column(role.MaxRun)))
 		}
 	}
@@ -237,67 +239,4 @@ func (r *reader) mentions(key string) bool {
 		}
 	}
 	return false
-}
-
-// inferBooths finds the booths of a shop without a booths table. They are numbered if
-// Options.Booths says how many there are and the tables call them by number. Otherwise
-// they are those that the times name, or else the setups, or else the orders.
-func (r *reader) inferBooths() error {
-	if r.shop.Booths != nil || !r.Details {
-		return nil
-	}
-	ofOrders := r.boothsOfOrders()
-	numbered := r.Booths > 0 && r.Booths <= maxBooths && all(ofOrders, cell.IsNumber)
-	named := ofOrders != nil || r.others[timesSpec] != nil
-	for _, t := range slices.Concat(r.others[timesSpec], r.others[setupsSpec],
-		r.calendars()) {
-		for _, row := range t.Rows {
-			if text := row.At(t.Column(role.Booth)); !isForAll(text) {
-				named, numbered = true, numbered && (cell.IsNumber(text) || t.IsCalendar())
-			}
-		}
-	}
-	if named && numbered {
-		for k := range r.Booths {
-			r.nameBooth(strconv.Itoa(k + 1))
-		}
-		return nil
-	}
-	for _, spec := range []*table.Spec{timesSpec, setupsSpec} {
-		for _, t := range r.others[spec] {
-			column, seen := t.Column(role.Booth), map[string]bool{}
-			for _, row := range t.Rows {
-				text := row.At(column)
-				if seen[text] {
-					continue
-				}
-				seen[text] = true
-				if _, known := r.booths[cell.Key(text)]; known || isForAll(text) {
-					continue
-				}
-				if err := r.addBooth(t.Table, row, column); err != nil {
-					return err
-				}
-			}
-		}
-		if r.shop.Booths != nil {
-			r.others[spec][0].Notef("the booths are those that this table names: %s",
-				cell.Some(boothNames(r.shop.Booths), cell.Quote))
-			return nil
-		}
-	}
-	if len(ofOrders) > maxBooths {
-		return r.list.Errorf(0, "the orders name more than %d booths, the limit; check their column", maxBooths)
-	}
-	for _, name := range ofOrders {
-		r.nameBooth(name)
-	}
-	if pins := r.list.Column(role.AllowedBooths); pins >= 0 && ofOrders != nil && r.Booths != len(r.shop.Booths) {
-		r.list.Doubtf("took the booths that column %s names to be all there are (add a table of booths, or "+
-			"give --booths %d)", r.list.Title(pins), len(r.shop.Booths))
-	}
-	if ofOrders != nil {
-		r.list.Notef("the booths are those that the orders name: %s", cell.Some(boothNames(r.shop.Booths), cell.Quote))
-	}
-	return nil
 }

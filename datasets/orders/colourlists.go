@@ -14,7 +14,9 @@ import (
 // findColourLists settles which column of the booths lists the colours that each paints. A
 // booth cannot start with several, so a list shows what its column is, whatever the header.
 func (r *reader) findColourLists(t *table.Table) {
-	isList := func(text string) bool { return len(splitList(text, r.isColour)) > 1 && lists(r.isColour)(text) }
+	isList := func(text string) bool {
+		return len(splitList(text, r.isColour)) > 1 && lists(r.isColour)(text)
+	}
 	if t.Has(role.Paints) || r.Columns[boothsSpec.Prefix+role.Paints.Name] != "" {
 		return
 	}
@@ -81,7 +83,8 @@ func (r *reader) listedColours(t *table.Table, row sheet.Row, column int) ([]boo
 			return slices.Repeat([]bool{true}, len(listed)), nil
 		case i >= maxSuspects, r.mentions(cell.Key(name)):
 		case r.misspelt(name) >= 0:
-			return nil, t.BadCell(row, column, "has the unknown colour %s; did you mean %s?", cell.Quote(name),
+			return nil, t.BadCell(row, column, "has the unknown colour %s; did you mean %s?",
+				cell.Quote(name),
 				cell.Quote(r.shop.Colours[r.misspelt(name)]))
 		case role.IsColour(name) && !cell.HasDigit(name), r.isUnwanted(name):
 		case !cell.HasDigit(name) || slices.ContainsFunc(r.shop.Colours, hasColour):

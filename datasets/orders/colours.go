@@ -73,7 +73,8 @@ func nameColours(t *table.Table, spellings map[string][]string, uses map[string]
 		t.Notef("merged the spellings %s", spellGroups(merged))
 	}
 	if similar := lookAlikes(names); similar != nil && t.Columns[role.Colour.Name] == "" {
-		t.Doubtf("kept apart the similar names %s (spell them alike if they are one colour; --colour-column %s "+
+		t.Doubtf("kept apart the similar names %s (spell them alike if they are one colour; "+
+			"--colour-column %s "+
 			"confirms that they differ)", spellGroups(similar), t.Title(t.Column(role.Colour)))
 	}
 	return names, index

@@ -75,7 +75,8 @@ func (c unusedColumn) isRival() bool {
 	})
 	if of == role.Size {
 		used, own := unitOf(c.t, of), c.t.UnitOf(of, c.column)
-		return differs && (own.Total == used.Total || (own.Measure == role.Area) != (used.Measure == role.Area))
+		isOtherKind := (own.Measure == role.Area) != (used.Measure == role.Area)
+		return differs && (own.Total == used.Total || isOtherKind)
 	}
 	isCoarse := of.Content == role.Text || of == role.Release // Their lesser names are often other things.
 	return differs && (rank == c.t.Rank(of) || !isCoarse)
@@ -155,11 +156,12 @@ func (c unusedColumn) mayBeMoments() bool {
 		return ok && clock.Dated && !at.After(clock.Origin)
 	}
 	couldRelease := c.isVacant(role.Release) && (clock.Dated || len(c.sample) > 1) && !all(c.sample, isPast)
-	return !c.inOrders || c.isVacant(role.Due) || couldRelease || c.isVacant(role.Size) && c.most(cell.IsClock)
+	couldLast := c.isVacant(role.Size) && c.most(cell.IsClock)
+	return !c.inOrders || c.isVacant(role.Due) || couldRelease || couldLast
 }
 
 func (c unusedColumn) mayBeAmounts() bool {
-	if fits, _ := c.t.Candidate(c.column); fits != nil && fits != role.Order {
+	if fits, _ := c.t.Candidate(c.column); fits != role.Order && c.t.RoleOf(c.t.Column(fits)) != nil {
 		return false // It is a rival, and a harmless one.
 	}
 	if !c.most(isAmountWithUnit) || c.most(cell.IsStamp) || role.IsIdentity(c.header) {

@@ -44,8 +44,9 @@ func (r *reader) doubtf(format string, args ...any) {
 const unusedKey = "unused"
 
 // isUnwanted reports whether the user has said that a column or a table does not matter.
-func (r *reader) isUnwanted(name string) bool {
-	list := r.Columns[unusedKey]
+func (r *reader) isUnwanted(name string) bool { return isListed(name, r.Columns[unusedKey]) }
+
+func isListed(name, list string) bool {
 	return list != "" && strings.Contains(","+strings.ReplaceAll(cell.Simple(list), ", ", ",")+",",
 		","+strings.ReplaceAll(cell.Simple(name), ", ", ",")+",")
 }
@@ -53,6 +54,13 @@ func (r *reader) isUnwanted(name string) bool {
 // dismissal is the end of a doubt about something unused.
 func dismissal(names ...string) string {
 	return fmt.Sprintf("--column %s=%q says that it does not matter", unusedKey, strings.Join(names, ","))
+}
+
+// doubtUnless raises a doubt that no other flag can settle, unless the user has dismissed it by its name.
+func doubtUnless(t *table.Table, name, format string, args ...any) {
+	if !isListed(name, t.Columns[unusedKey]) {
+		t.Doubtf("%s (%s)", fmt.Sprintf(format, args...), dismissal(name))
+	}
 }
 
 func (r *reader) doubtUnreadDetails() {
@@ -66,9 +74,8 @@ func (r *reader) doubtBoothsWithoutColumn() {
 	for k, b := range r.shop.Booths {
 		hasColumn := slices.ContainsFunc(r.boothColumns, func(c boothColumn) bool { return c.booth == k })
 		if r.boothColumns != nil && !hasColumn {
-			r.list.Doubtf("booth %s has no column among the orders, unlike others, so it paints nothing (give it "+
-				"a column, even an empty one)", cell.Quote(b.Name))
-			return
+			doubtUnless(r.list, b.Name, "booth %s has no column among the orders, so it paints nothing",
+				cell.Quote(b.Name))
 		}
 	}
 }
@@ -98,7 +105,7 @@ var columnRules = []columnRule{
 	{unusedColumn.namesOtherColours, "it names colours, and a row has only one",
 		"--column TABLE.colour=HEADER reads it in place of the other"},
 	{unusedColumn.namesOrders, "it names other orders, and no order can be made to wait for another", ""},
-	{unusedColumn.switchesRows, "it may say that some rows do not count", "remove such rows, or strike them out"},
+	{unusedColumn.switchesRows, "it may say that some rows do not count", "remove or strike out such rows"},
 	{unusedColumn.mayBeColours, "no header says which column has the colours", "--colour-column chooses"},
 	{unusedColumn.mayBeMoments, "it has dates or times", "READING"},
 	{unusedColumn.mayBeAmounts, "it has numbers", "READING"},
@@ -109,8 +116,10 @@ func (r *reader) doubtUnusedColumns(t *table.Table) {
 	byRule := make([][]unusedColumn, len(columnRules))
 	for _, column := range t.Unused() {
 		c := r.newUnusedColumn(t, column)
-		i := slices.IndexFunc(columnRules, func(rule columnRule) bool { return !c.isSettled() && rule.applies(c) })
-		if i >= 0 {
+		if c.isSettled() {
+			continue
+		}
+		if i := slices.IndexFunc(columnRules, func(rule columnRule) bool { return rule.applies(c) }); i >= 0 {
 			byRule[i] = append(byRule[i], c)
 		}
 	}

@@ -32,7 +32,8 @@ func (r *reader) measuredColumns() (columns []measured) {
 	for _, t := range tables {
 		for c := range t.Header.Cells {
 			of := t.RoleOf(c)
-			if of == nil || t.Column(of) != c || !r.Details && of != role.Quantity || !isNumeric(t.Table, of) {
+			isRead := of != nil && t.Column(of) == c && (r.Details || of == role.Quantity)
+			if !isRead || !isNumeric(t.Table, of) {
 				continue
 			}
 			_, isTime := r.times[timeKey{t.Table, of}]
@@ -132,10 +133,11 @@ func (r *reader) doubtLongUnits() {
 		case m.Time != cell.Day:
 		case m.of == role.Release && slices.Contains(cell.Words(m.header()), "day") &&
 			r.Columns[role.Release.Name] == "":
-			m.t.Doubtf("took day 1 in %s to begin 24 hours after the start (count from 0; --release-column %q "+
-				"confirms it)", m.title(), m.header())
+			m.t.Doubtf("took day 1 in %s to begin 24 hours after the start (count from 0; "+
+				"--release-column %q confirms it)", m.title(), m.header())
 		case m.of.Content == role.Amount && r.shop.Downtime != nil:
-			m.t.Doubtf("took a day in %s as 24 hours of work, though the booths pause (give it in hours)", m.title())
+			doubtUnless(m.t.Table, "days", "took a day in %s as 24 hours of work, though the booths pause",
+				m.title())
 		}
 	}
 }
@@ -148,66 +150,87 @@ func (r *reader) doubtClockedDurations(t *table.Table) {
 			continue
 		}
 		words, unit := cell.Words(header), unitOf(t, of).Time
-		inSeconds := slices.Contains(words, "ss") && !slices.Contains(words, "hh") && !slices.Contains(words, "h")
+		isMinutes := unit == time.Minute || unit == time.Second ||
+			unit == 0 && slices.Contains(words, "ss") && !slices.Contains(words, "hh")
 		isShort := func(text string) bool { return strings.Count(text, ":") == 1 }
-		if (inSeconds || unit == time.Minute || unit == time.Second) && slices.ContainsFunc(t.Sample(c), isShort) {
+		if isMinutes && slices.ContainsFunc(t.Sample(c), isShort) {
 			t.Doubtf("read column %s as hours and minutes (write minutes and seconds as 0:01:30, or give "+
 				"--column %s=\"(h)\")", t.Title(c), t.Spec.Prefix+of.Name)
 		}
 	}
 }
 
+// A paceColumns has the columns that make up the painting time. One that is absent has no role.
+type paceColumns struct {
+	size, speed, quantity measured
+	timed                 []measured // those beside the size that say how long the work takes
+}
+
+func (r *reader) paceColumns() (p paceColumns) {
+	for _, m := range r.measuredColumns() {
+		// The first of the booths' columns among the orders stands for all.
+		isTime := m.of == role.PaintTime || r.hasOwnTimes() && m.of == r.boothColumns[0].role
+		switch {
+		case m.of == role.Quantity:
+			p.quantity = m
+		case m.of == role.Size:
+			p.size = m
+		case m.of == role.Speed:
+			p.speed = m
+		}
+		if isTime && m.isDuration() || m.of == role.Speed && m.Time != 0 {
+			p.timed = append(p.timed, m)
+		}
+	}
+	return p
+}
+
 // doubtPace checks that size × time ÷ speed is a time. Exactly one of the three should
 // bring the unit of time, and they should agree on the measure of work.
 func (r *reader) doubtPace() {
-	var size, speed, quantity measured
-	var paces []measured // those that say how long the work takes
-	for _, m := range r.measuredColumns() {
-		isOwn := slices.ContainsFunc(r.boothColumns[min(1, len(r.boothColumns)):], func(c boothColumn) bool {
-			return c.role == m.of
-		})
-		switch {
-		case m.of == role.Quantity:
-			quantity = m
-		case m.of == role.Size:
-			size = m
-		case m.of == role.Speed:
-			if speed = m; m.Time != 0 {
-				paces = append(paces, m)
-			}
-		case m.isDuration() && !isOwn && (m.of == role.PaintTime || m.t.Table == r.list && m.of.Content == role.Amount):
-			paces = append(paces, m)
-		}
-	}
-	sizeIsTime := r.shop.HasSize && r.list.Has(role.Size) && (size.of == nil || size.isDuration())
-	work := cmp.Or(quantity.Measure, role.Pieces)
-	if r.list.Has(role.Size) {
+	const largestFactor = 5 // A plain speed above it is hardly relative to another booth's.
+	p, t := r.paceColumns(), r.list
+	size, speed, quantity := p.size, p.speed, p.quantity
+	work, pace := cmp.Or(quantity.Measure, role.Pieces), measured{}
+	if t.Has(role.Size) {
 		work = size.Measure
 	}
-	const largestFactor = 5 // A plain speed above it is hardly relative to another booth's.
-	isLarge := slices.ContainsFunc(r.shop.Booths, func(b Booth) bool { return b.Speed > largestFactor })
-	hasSpeeds := slices.ContainsFunc(r.shop.Booths, func(b Booth) bool { return b.Speed != 1 })
-	isPlain := speed.of != nil && speed.Time == 0 && !speed.Steps && !speed.Factor && !speed.Percent && speed.Left == nil
-	hasUnit, hasFlags := r.shop.Clock.Unit != 0, r.LongestTime > 0 || r.LowestSpeed > 0
+	if p.timed != nil {
+		pace = p.timed[len(p.timed)-1]
+	}
+	var (
+		hasUnit    = r.shop.Clock.Unit != 0
+		sizeIsTime = r.Details && t.Has(role.Size) && (size.of == nil || size.isDuration())
+		hasSpeeds  = slices.ContainsFunc(r.shop.Booths, func(b Booth) bool { return b.Speed != 1 })
+		isFast     = slices.ContainsFunc(r.shop.Booths, func(b Booth) bool { return b.Speed > largestFactor })
+		isUnnamed  = speed.Time == 0 && !speed.Steps && !speed.Factor && !speed.Percent && speed.Left == nil
+
+		twoPaces     = len(p.timed) > 1 || p.timed != nil && sizeIsTime // a duration, and "pcs/h"
+		ownAndSpeeds = r.hasOwnTimes() && p.timed != nil && hasSpeeds && !speed.Factor
+		otherMeasure = pace.Measure != "" && work != "" && pace.Measure != work && !r.isOff(role.Size.Name)
+		twoMeasures  = r.Details && t.Has(role.Size) && cmp.Or(quantity.Measure, role.Pieces) != role.Pieces
+		untimedArea  = hasUnit && p.timed == nil && work == role.Area
+		plainSpeed   = speed.of != nil && isUnnamed && (untimedArea || isFast && (hasUnit || sizeIsTime))
+		noSpeed      = speed.of == nil && untimedArea && r.LongestTime == 0 && r.LowestSpeed == 0
+	)
 	switch {
-	case len(paces) > 1 || len(paces) == 1 && sizeIsTime:
-		m := paces[len(paces)-1]
-		m.t.Doubtf("%s says how long painting takes, and so does another column; the two are multiplied (leave "+
-			"one out with --column ROLE=none, or call one a factor: %s)", m.title(), m.remedy("factor"))
-	case r.hasOwnTimes() && len(paces) == 1 && speed.of != nil && !speed.Factor && hasSpeeds:
+	case twoPaces:
+		pace.t.Doubtf("%s says how long painting takes, and so does another column; the two are multiplied "+
+			"(switch one off with none, or %s)", pace.title(), pace.remedy("factor"))
+	case ownAndSpeeds:
 		speed.t.Doubtf("the orders have a time for each booth, which is also divided by %s (--column "+
 			"booths.speed=none leaves it out; booths.speed=\"(factor)\" confirms it)", speed.title())
-	case len(paces) == 1 && paces[0].Measure != "" && work != "" && paces[0].Measure != work:
-		paces[0].t.Doubtf("%s is for %s, but the orders' work is in %s (--column size=HEADER names their size, and "+
-			"size=none counts pieces)", paces[0].title(), paces[0].Measure, work)
-	case r.list.Has(role.Size) && quantity.Measure != "" && quantity.Measure != role.Pieces && r.Details:
-		r.list.Doubtf("%s is in %s, and is multiplied by the size (--column size=none or quantity=none leaves one "+
-			"out)", quantity.title(), quantity.Measure)
-	case isPlain && (isLarge && (hasUnit || sizeIsTime) || hasUnit && paces == nil && work == role.Area):
+	case otherMeasure:
+		pace.t.Doubtf("%s is for %s, but the orders' work is in %s (--column size=HEADER names their size; "+
+			"--column size=none counts pieces)", pace.title(), pace.Measure, work)
+	case twoMeasures:
+		t.Doubtf("%s is in %s, and is multiplied by the size (--column size=none or --quantity-column none "+
+			"leaves one out)", quantity.title(), quantity.Measure)
+	case plainSpeed:
 		speed.t.Doubtf("%s names no unit, and is read as the work in one step (%s)", speed.title(),
 			speed.remedy("per h"))
-	case speed.of == nil && paces == nil && hasUnit && !hasFlags && !sizeIsTime && size.Measure != "":
-		r.list.Doubtf("nothing gives a speed, so each unit in %s takes one step of %s (give the booths a speed, or "+
-			"give --process)", size.title(), cell.SpellUnit(r.shop.Clock.Unit))
+	case noSpeed:
+		t.Doubtf("nothing gives a speed, so each unit in %s takes one step of %s (give the booths a speed, "+
+			"or give --process)", size.title(), cell.SpellUnit(r.shop.Clock.Unit))
 	}
 }

@@ -70,8 +70,9 @@ func (r *reader) findBoothColumns() error {
 			continue
 		}
 		if other, twice := columns[k]; twice {
-			return t.Errorf(t.Header.Line, "the columns %s and %s could each be the times of booth %s; leave "+
-				"one out with --column unused=HEADER", t.Title(other), t.Title(c), cell.Quote(r.shop.Booths[k].Name))
+			return t.Errorf(t.Header.Line, "the columns %s and %s could each be the times of "+
+				"booth %s; leave one out with --column unused=HEADER", t.Title(other), t.Title(c),
+				cell.Quote(r.shop.Booths[k].Name))
 		}
 		columns[k], units[k] = c, r.givenUnit(timesSpec, unit)
 		ticks = ticks && all(t.Sample(c), isTick) && unit.Time == 0 && !unit.Factor
@@ -130,8 +131,8 @@ func (r *reader) readFactors() error {
 			possible = possible || byRow[i][k] > 0 && b.canPaint(order.Colour)
 		}
 		if !possible {
-			return t.Errorf(order.Line, "no booth can paint this order, as its row allows none that paints %s; "+
-				"allow another booth, or remove the row", cell.Quote(s.Colours[order.Colour]))
+			return t.Errorf(order.Line, "no booth can paint this order, as its row allows none "+
+				"that paints %s; allow another booth, or remove the row", cell.Quote(s.Colours[order.Colour]))
 		}
 	}
 	return nil
@@ -153,7 +154,8 @@ func (r *reader) readBoothColumns() (byRow [][]float64, err error) {
 				if text := row.At(column); role.IsYes(text) {
 					byRow[i][own.booth] = 1
 				} else if !role.IsNo(text) && !table.IsBlank(text) {
-					return nil, t.BadCell(row, column, "is neither yes nor no, as the other cells are; correct it")
+					return nil, t.BadCell(row, column, "is neither yes nor no, as the other "+
+						"cells are; correct it")
 				}
 			}
 			continue
@@ -184,13 +186,15 @@ func (r *reader) applyPins(column int, byRow [][]float64) error {
 		allowed, seen := allowedBy[text]
 		if !seen && (r.isBooth(text) || !isForAll(text) && text != "[]") {
 			if (len(allowedBy)+1)*len(booths) > maxTimes {
-				return t.Errorf(row.Line, "the lists of booths make more than %d entries, the limit; split the list",
+				return t.Errorf(row.Line, "the lists of booths make more than %d entries, the "+
+					"limit; split the list",
 					maxTimes)
 			}
 			allowed = make([]float64, len(booths))
 			for _, name := range splitList(text, r.isBooth) {
 				if !r.isBooth(name) {
-					return t.BadCell(row, column, "has an unknown booth; %s", fault.Suggest(name, boothNames(booths)))
+					return t.BadCell(row, column, "has an unknown booth; %s",
+						fault.Suggest(name, boothNames(booths)))
 				}
 				allowed[r.booths[cell.Key(name)]] = 1
 			}
@@ -204,27 +208,4 @@ func (r *reader) applyPins(column int, byRow [][]float64) error {
 		}
 	}
 	return nil
-}
-
-// boothsOfOrders returns the booths of a shop in which only the orders name any: by
-// headers such as "M1" and "M2", or else in the column of the allowed booths.
-func (r *reader) boothsOfOrders() (names []string) {
-	t, counted := r.list, false
-	for c, header := range t.Header.Cells {
-		if name, number := role.NumberedBooth(header); name != "" && r.mayBelongToBooth(c) {
-			// Without a first booth, "m2" and "m3" are an area and a volume.
-			names, counted = append(names, name), counted || cell.Key(number) == "1"
-		}
-	}
-	if counted && len(names) > 1 && !r.isOff(timesSpec.Name) {
-		return names
-	}
-	names = nil
-	seen := map[string]bool{}
-	for _, row := range t.Rows {
-		if text := row.At(t.Column(role.AllowedBooths)); text != "" && !seen[text] && !isForAll(text) {
-			seen[text], names = true, append(names, splitList(text, func(string) bool { return false })...)
-		}
-	}
-	return naturalOrder(names)
 }

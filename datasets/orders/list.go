@@ -25,7 +25,8 @@ func (r *reader) settleColourColumn() error {
 	}
 	// "Item no" names the orders only if nothing else does.
 	for c, header := range t.Header.Cells {
-		if fits, _ := t.Candidate(c); !t.Has(role.Colour) && fits == role.Order && c != t.Column(role.Order) &&
+		fits, _ := t.Candidate(c)
+		if !t.Has(role.Colour) && fits == role.Order && c != t.Column(role.Order) &&
 			role.Colour.Fits(header) {
 			t.Prefer(role.Colour, c)
 		}

@@ -90,7 +90,9 @@ var cornerMark = regexp.MustCompile(`[\\/|]`)
 // sideOf returns role.From or role.To for a text that has a word for just one of them, or nil.
 func sideOf(text string) *role.Role {
 	has := func(side *role.Role) bool {
-		return slices.ContainsFunc(cell.Words(text), func(word string) bool { return len(word) > 1 && side.Fits(word) })
+		return slices.ContainsFunc(cell.Words(text), func(word string) bool {
+			return len(word) > 1 && side.Fits(word)
+		})
 	}
 	switch from, to := has(role.From), has(role.To); {
 	case from && !to:
@@ -129,7 +131,8 @@ func (m *matrix) orient(given string) (isSure bool) {
 		return m.down == role.To
 	}
 	namesSide := slices.ContainsFunc(words, func(word string) bool { return sideOf(word) != nil })
-	return rows == role.From || columns == role.To || fromThenTo.MatchString(corner) || len(parts) == 1 && !namesSide
+	isSilent := len(parts) == 1 && !namesSide
+	return rows == role.From || columns == role.To || fromThenTo.MatchString(corner) || isSilent
 }
 
 // checkEdges refuses a row that has no column, if a column without a row has nearly its name.
@@ -146,12 +149,14 @@ func (m *matrix) checkEdges(s *sheet.Sheet) error {
 			odd = append(odd, r)
 		}
 	}
-	names := slices.DeleteFunc(slices.Clone(m.names), func(name string) bool { return rowless[cell.Key(name)] == "" })
+	hasRow := func(name string) bool { return rowless[cell.Key(name)] == "" }
+	names := slices.DeleteFunc(slices.Clone(m.names), hasRow)
 	for _, r := range odd {
 		name := r.At(m.labels)
 		if nearest, near := fault.Nearest(name, names); near && len(name) > 2 && !cell.HasDigit(name) &&
 			!(role.IsColour(name) && role.IsColour(nearest)) {
-			return s.Errorf(r.Line, "the row %s has no column, and the column %s has no row; spell them alike",
+			return s.Errorf(r.Line, "the row %s has no column, and the column %s has no row; "+
+				"spell them alike",
 				cell.Quote(name), cell.Quote(nearest))
 		}
 	}
@@ -202,7 +207,8 @@ func (m *matrix) asRows(s *sheet.Sheet, spec *table.Spec, o table.Options) (*tab
 			skipped = append(skipped, r)
 			continue
 		case len(r.Cells) > len(m.header.Cells) && !s.Typed:
-			return nil, s.Errorf(r.Line, "the row has %d cells, but the header on line %d has %d; name each column",
+			return nil, s.Errorf(r.Line, "the row has %d cells, but the header on line %d has "+
+				"%d; name each column",
 				len(r.Cells), m.header.Line, len(m.header.Cells))
 		case len(s.Rows)+len(m.columns) > maxSetupColours*maxSetupColours:
 			return nil, s.Errorf(r.Line, "the matrix has more than %d by %d times, the limit; keep only the "+
@@ -222,7 +228,7 @@ func (m *matrix) asRows(s *sheet.Sheet, spec *table.Spec, o table.Options) (*tab
 		}
 	}
 	s.NoteRows("skipped %s of titles, totals or struck-out times", skipped)
-	o.Columns = nil
+	o.Columns = map[string]string{unusedKey: o.Columns[unusedKey]} // The others name no column of these rows.
 	return table.New(s, spec, o)
 }
 

@@ -124,10 +124,11 @@ func (r *reader) checkKeys(t *table.Table, column int) error {
 	name := r.list.Column(role.Order)
 	other := r.columnWith(t.Sample(column), append([]int{name}, r.list.Unused()...)...)
 	if other < 0 {
-		if t.Spec == setupsSpec && !all(t.Sample(column), role.IsColour) && !all(t.Sample(column), r.isAnyColour) &&
-			r.ordered > 1 {
-			t.Doubtf("the table has none of the orders' colours, so it changes nothing (--colour-column names " +
-				"the column with its names; --column setups=none leaves it out)")
+		// Plain colours are only not ordered today. Other names may be those of groups.
+		names := slices.DeleteFunc(t.Sample(column), r.isAnyColour)
+		if t.Spec == setupsSpec && !all(names, role.IsColour) && r.ordered > 1 {
+			t.Doubtf("the table has none of the orders' colours, so it changes nothing " +
+				"(--colour-column names the column with its names; --column setups=none leaves it out)")
 		}
 		return nil
 	}

@@ -48,7 +48,8 @@ func (r *reader) openSetups(t *shopTable, s *sheet.Sheet) error {
 	words := t.label + " " + strings.Join(textsOf(m.above), " ")
 	isTime := unitOf(t.Table, role.Length).Time != 0
 	isOther := role.IsMoney(words) || role.Barred.Fits(t.label) || role.Paints.Fits(t.label)
-	isAnnounced := role.IsSetup(words) || role.Length.Fits(t.label) || r.Columns[setupsSpec.Prefix+role.Length.Name] != ""
+	isAnnounced := role.IsSetup(words) || role.Length.Fits(t.label) ||
+		r.Columns[setupsSpec.Prefix+role.Length.Name] != ""
 	if !isTime && (isOther || !isAnnounced) && r.Columns[setupsSpec.Name] == "" {
 		t.Doubtf("took the matrix in %s as times, though it may have costs or forbidden changes (--column "+
 			"setups=%[1]s confirms it; --column setups=none leaves it out)", cell.Quote(t.title))
@@ -66,7 +67,8 @@ func (r *reader) openTimes(t *shopTable, s *sheet.Sheet, from *tab) error {
 		}
 		return r.keepRecords(t.Table, role.PaintTime, role.Colour)
 	}
-	t.layout = fmt.Sprintf("a matrix, with a row for each %s and a column for each %s", m.down.Name, m.across.Name)
+	t.layout = fmt.Sprintf("a matrix, with a row for each %s and a column for each %s",
+		m.down.Name, m.across.Name)
 	if err := r.openMatrix(t, s, m, timesSpec, role.PaintTime); err != nil {
 		return err
 	}
@@ -115,7 +117,8 @@ func (r *reader) openRows(t *shopTable, s *sheet.Sheet, spec *table.Spec) (err e
 			}
 		}
 	}
-	if (spec == timesSpec || spec == setupsSpec) && !t.Has(role.Booth) && r.Columns[spec.Prefix+role.Booth.Name] == "" {
+	lacksBooth := !t.Has(role.Booth) && r.Columns[spec.Prefix+role.Booth.Name] == ""
+	if lacksBooth && (spec == timesSpec || spec == setupsSpec) {
 		if i := slices.IndexFunc(t.Free(), func(c int) bool { return t.Holds(c, lists(r.isBooth)) }); i >= 0 {
 			t.Prefer(role.Booth, t.Free()[i])
 		}
@@ -123,13 +126,13 @@ func (r *reader) openRows(t *shopTable, s *sheet.Sheet, spec *table.Spec) (err e
 	return t.Require()
 }
 
-func (r *reader) openMatrix(t *shopTable, s *sheet.Sheet, m *matrix, spec *table.Spec, time *role.Role) error {
-	unit, err := m.unit(s, time, t.label)
+func (r *reader) openMatrix(t *shopTable, s *sheet.Sheet, m *matrix, spec *table.Spec, of *role.Role) error {
+	unit, err := m.unit(s, of, t.label)
 	if err != nil {
 		return err
 	}
 	if t.Table, err = m.asRows(s, spec, r.forTables()); err == nil {
-		t.SetUnit(t.Column(time), r.givenUnit(spec, unit))
+		t.SetUnit(t.Column(of), r.givenUnit(spec, unit))
 	}
 	return err
 }

@@ -4,8 +4,9 @@
 // Start at [Read], which returns a [Shop]. Every format becomes a table of text
 // cells, so that one set of rules finds the header, gives the columns their roles
 // and tells orders from totals and notes. Every column and every row is accounted
-// for in [Shop.Notes], an assumption that could change the answer is in [Shop.Doubts], and what the rules cannot decide is an error that gives the
-// place and the remedy. [ReadSchedule] reads a user's own schedule for a shop.
+// for in [Shop.Notes]. An assumption that could change the answer is in [Shop.Doubts],
+// and what the rules cannot decide is an error that gives the place and the remedy.
+// [ReadSchedule] reads a user's own schedule for a shop.
 package orders
 
 import (

@@ -3,6 +3,7 @@ package orders
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"dtalab/datasets/orders/internal/cell"
 	"dtalab/datasets/orders/internal/role"
@@ -16,7 +17,7 @@ func isZero(text string) bool {
 	if text == "" || text[0] != '0' && text[0] != 'P' {
 		return false
 	}
-	return isAmount(text) && !slices.ContainsFunc([]byte(text), func(c byte) bool { return '1' <= c && c <= '9' })
+	return isAmount(text) && !strings.ContainsAny(text, "123456789")
 }
 
 // dropIdleRows removes the rows of no work: those whose size is 0, or whose times all are.
@@ -34,8 +35,9 @@ func (r *reader) dropIdleRows() error {
 	}
 	var idle []int
 	t.Rows = slices.DeleteFunc(t.Rows, func(row sheet.Row) bool {
-		isIdle := isZero(row.At(size)) || slices.ContainsFunc(own, func(c int) bool { return isZero(row.At(c)) }) &&
-			all(own, func(c int) bool { return isZero(row.At(c)) || table.IsBlank(row.At(c)) })
+		hasZero := slices.ContainsFunc(own, func(c int) bool { return isZero(row.At(c)) })
+		isIdle := isZero(row.At(size)) ||
+			hasZero && all(own, func(c int) bool { return isZero(row.At(c)) || table.IsBlank(row.At(c)) })
 		if isIdle {
 			idle = append(idle, row.Line)
 		}
@@ -52,8 +54,8 @@ func (r *reader) dropIdleRows() error {
 func (r *reader) readQuantities() error {
 	t := r.list
 	if rivals := t.Rivals(role.Quantity); len(rivals) > 1 {
-		return t.Errorf(t.Header.Line, "the columns %s could each be the number of trucks; name one with %s, "+
-			"or rename the others", cell.Some(rivals, t.Title), t.Flag(role.Quantity))
+		return t.Errorf(t.Header.Line, "the columns %s could each be the number of trucks; name "+
+			"one with %s, or rename the others", cell.Some(rivals, t.Title), t.Flag(role.Quantity))
 	}
 	column, err := t.Use(role.Quantity)
 	switch {
@@ -79,11 +81,11 @@ func (r *reader) readQuantities() error {
 		case n < 0 || n > maxAmount && r.Lots:
 			return t.BadCell(row, column, "is not a whole number of trucks; %s", remedy)
 		case total > maxTrucks && !r.Lots:
-			return t.Errorf(row.Line, "more than %d trucks, the limit; keep each row whole with %s, or split "+
-				"the list", maxTrucks, cell.Option("lots"))
+			return t.Errorf(row.Line, "more than %d trucks, the limit; keep each row whole with "+
+				"%s, or split the list", maxTrucks, cell.Option("lots"))
 		case n != math.Trunc(n) && !r.Lots:
-			return t.BadCell(row, column, "is not a whole number of trucks; correct it, or keep each row whole "+
-				"with %s", cell.Option("lots"))
+			return t.BadCell(row, column, "is not a whole number of trucks; correct it, or keep "+
+				"each row whole with %s", cell.Option("lots"))
 		case n == 0:
 			none = append(none, row.Line)
 		default:
@@ -131,12 +133,13 @@ func (r *reader) readSizes() ([]float64, error) {
 			sizes[i] /= r.quantities[i]
 		}
 		if sizes[i] > maxAmount {
-			return nil, t.Errorf(t.Rows[i].Line, "the quantity times the size is above %d, the limit; give the "+
-				"sizes in a larger unit", int(maxAmount))
+			return nil, t.Errorf(t.Rows[i].Line, "the quantity times the size is above %d, the "+
+				"limit; give the sizes in a larger unit", int(maxAmount))
 		}
 	}
 	if isTotal {
-		t.Notef("column %s is the total of a row's pieces; rename it if it is for each", t.Title(t.Column(role.Size)))
+		t.Notef("column %s is the total of a row's pieces; rename it if it is for each",
+			t.Title(t.Column(role.Size)))
 	}
 	return sizes, nil
 }

@@ -17,7 +17,8 @@ import (
 // maxSetupColours limits the colours of a shop with a setups table.
 const maxSetupColours = 2000
 
-const forbiddenRemedy = "no change of colour can be forbidden, but a very long time keeps schedules away from it"
+const forbiddenRemedy = "no change of colour can be forbidden, but a very long time keeps " +
+	"schedules away from it"
 
 // A setupMatrix has the setups of one booth, or of all, by colour before and after.
 // A pair that no row has given is NaN.
@@ -171,13 +172,13 @@ func (r *reader) addSetups(source *shopTable, matrices map[int]setupMatrix, wild
 				cell.Quote(row.At(fromColumn)), cell.Quote(row.At(toColumn)), earlier)
 		}
 	}
-	if same != nil && !r.isUnwanted("diagonal") {
-		t.Doubtf("the same colour twice needs no setup, whatever it says in %s (add that time to the sizes; %s)",
-			sheet.Lines(same), dismissal("diagonal"))
+	if same != nil {
+		doubtUnless(t, "diagonal", "the same colour twice needs no setup, whatever it says in %s",
+			sheet.Lines(same))
 	}
 	if dashes != nil {
-		t.Doubtf("a change has a dash or the like for its time in %s, and was taken as not given (%s; empty "+
-			"the cell to confirm it)", sheet.Lines(slices.Compact(dashes)), forbiddenRemedy)
+		doubtUnless(t, "dashes", "took a dash or the like in %s as a time that is not given; %s",
+			sheet.Lines(slices.Compact(dashes)), forbiddenRemedy)
 	}
 	return r.checkMentions(t, strangers)
 }
@@ -227,7 +228,9 @@ func (r *reader) checkMentions(t *table.Table, mentions []mention) error {
 			(r.Setup == nil || i < maxSuspects && r.misspelt(name) >= 0) {
 			return r.unknownColour(t, m.row, m.column)
 		}
-		if i < maxSuspects && r.misspelt(name) >= 0 && !r.mentions(cell.Key(r.shop.Colours[r.misspelt(name)])) {
+		// A slip in every row of a colour leaves the table without that colour.
+		if i < maxSuspects && r.misspelt(name) >= 0 &&
+			!r.mentions(cell.Key(r.shop.Colours[r.misspelt(name)])) {
 			return r.unknownColour(t, m.row, m.column)
 		}
 		names = append(names, name)

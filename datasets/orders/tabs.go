@@ -138,7 +138,9 @@ func chooseOrders(book *sheet.Book, tabs []*tab) error {
 		func(t *tab) bool { return t.kind == ordersSpec && t.meant == ordersSpec && !t.hasRival(tabs) },
 		// A catalogue of products must not stand in for orders whose colours were not found.
 		func(t *tab) bool { return t.filled && !t.hasColour && t.isCalledOrders(book) && !t.hasRival(tabs) },
-		func(t *tab) bool { return t.kind == ordersSpec && (t.listsOrders || t.meant == nil && !t.isCatalogue) },
+		func(t *tab) bool {
+			return t.kind == ordersSpec && (t.listsOrders || t.meant == nil && !t.isCatalogue)
+		},
 		func(t *tab) bool { return t.kind == ordersSpec },
 		func(t *tab) bool { return t.kind == nil && t.meant == ordersSpec && !t.Hidden },
 		func(t *tab) bool { return t.hasColour && t.meant != t.kind },

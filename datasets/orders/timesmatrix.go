@@ -133,7 +133,8 @@ func (r *reader) linksOrdersToBooths(t *tab) bool {
 	return hasBooth && r.columnWith(firsts, r.list.Column(role.Order), r.list.Column(role.Colour)) >= 0
 }
 
-// findTimes returns the one tab that has times which no header gave away, or none. That may be the booths' own.
+// findTimes returns the one tab that has times which no header gave away, or none.
+// That may be the booths' own.
 func (r *reader) findTimes(tabs []*tab) []*tab {
 	if r.isOff(timesSpec.Name) {
 		return nil

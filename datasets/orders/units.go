@@ -28,7 +28,8 @@ func (r *reader) only(spec *table.Spec) *table.Table {
 
 // unitOfRates returns the first unit of time in a speed or another rate, or 0.
 func (r *reader) unitOfRates() time.Duration {
-	unit := cmp.Or(unitOf(r.only(boothsSpec), role.Speed).Time, unitOf(r.only(timesSpec), role.PaintTime).Time)
+	unit := cmp.Or(unitOf(r.only(boothsSpec), role.Speed).Time,
+		unitOf(r.only(timesSpec), role.PaintTime).Time)
 	for _, of := range r.orderLengths() {
 		unit = cmp.Or(unit, unitOf(r.list, of).Time)
 	}

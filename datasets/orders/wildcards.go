@@ -44,11 +44,11 @@ func (r *reader) applyWildcards(t *table.Table, wild map[change]float64, matrice
 				case hasAlways:
 					times[to] = always
 				}
-				if hasAfter && hasBefore && after != before && !tied && to < r.ordered && !r.isUnwanted("ties") {
+				if isTie := hasAfter && hasBefore && after != before; isTie && !tied && to < r.ordered {
 					tied = true
-					t.Doubtf("two rows with a * give the change from %s to %s, and the longer time holds (add a "+
-						"row for each such pair; --column unused=ties confirms it)", cell.Quote(names[from]),
-						cell.Quote(names[to]))
+					doubtUnless(t, "ties", "two rows with a * give the change from %s to %s, "+
+						"which has no row of "+
+						"its own, and the longer time holds", cell.Quote(names[from]), cell.Quote(names[to]))
 				}
 			}
 		}

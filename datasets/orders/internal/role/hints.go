@@ -27,7 +27,8 @@ var (
 
 	wildcard = whole(`|\*|all|any|others?|default|rest|else|(?:all|any)(?: other)? colou?rs?|alle|sonstige|` +
 		`tous|toutes|todos|todas|tutti|tutte`)
-	numberedBooth = regexp.MustCompile(`(?i)(?:^|[^\pL])((?:` + boothWord + `|` + lineWord + `|m)[ _-]?(\d+))`)
+	numberedBooth = regexp.MustCompile(`(?i)(?:^|[^\pL])((?:` + boothWord + `|` + lineWord +
+		`|m)[ _-]?(\d+))`)
 )
 
 func hasWord(header string, of *regexp.Regexp) bool {
@@ -44,9 +45,10 @@ func IsIdentity(header string) bool {
 // place in a shop: "Priority", "Price", "Weight (kg)".
 func IsInert(header string) bool {
 	h := NewHeader(header)
-	all := len(h.words) > 0 && !slices.ContainsFunc(h.words, func(w string) bool { return !inert.MatchString(w) })
-	return IsIdentity(header) || all || h.unit.Time == 0 && (len(h.words) > 1 && hasWord(header, worth) || hasWord(header, price) ||
-		len(h.letters) > 1 && hasWord(header, physical))
+	isCommon := len(h.words) > 0 && len(slices.DeleteFunc(slices.Clone(h.words), inert.MatchString)) == 0
+	isPrice := hasWord(header, price) || len(h.words) > 1 && hasWord(header, worth)
+	isPhysical := len(h.letters) > 1 && hasWord(header, physical)
+	return IsIdentity(header) || isCommon || h.unit.Time == 0 && (isPrice || isPhysical)
 }
 
 // IsMoney reports whether a header names a price or a cost.

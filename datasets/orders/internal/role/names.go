@@ -35,9 +35,10 @@ const (
 	lineWord  = `(?:lines?|linien?|lignes?|lineas?|lijn|lijnen|stations?|resources?|workcent(?:er|re)s?)`
 	speedWord = `(?:speeds?|rates?|throughput|.*geschwindigkeit|vitesse|velocidad|velocita|.*snelheid)`
 	// What plants without paint call the thing whose change needs a setup.
-	kindWord  = `(?:type|family|sku|item|mou?ld|article|artikel|product|recipe)`
-	mayWord   = `(?:allowed|eligible|permitted|possible|compatible|qualified|erlaubte?|zulassige?)`
-	barWord   = `(?:barred|forbidden|excluded?|exclusions?|banned|incompatible|cannot|not|except|gesperrte?|verboten)`
+	kindWord = `(?:type|family|sku|item|mou?ld|article|artikel|product|recipe)`
+	mayWord  = `(?:allowed|eligible|permitted|possible|compatible|qualified|erlaubte?|zulassige?)`
+	barWord  = `(?:barred|forbidden|excluded?|exclusions?|banned|incompatible|cannot|` +
+		`not|except|gesperrte?|verboten)`
 	setupWord = `(?:set?ups?|changeovers?|change|cleaning|purge|rust|ruest|umrust|wechsel|` +
 		`farbwechsel|omstel|reglage|changement|cambio)`
 	startWord = `(?:start|starts|begin|begins|beginn|anfang|debut|inicio|inizio)`
@@ -158,7 +159,8 @@ var (
 	StartColour = &Role{
 		Name: "colour",
 		exact: ranked(`(?:start|starting|initial|current|first|last|anfangs|begin)?(?:` +
-			colourWord + `|` + colourOther + `|ral)|startswith|(?:start|starting|initial|current|last)` + kindWord),
+			colourWord + `|` + colourOther + `|ral)|startswith|` +
+			`(?:start|starting|initial|current|last)` + kindWord),
 		word:   whole(colourWord, colourOther, `.*farbe|ral`),
 		unless: whole(mayWord, barWord, `colou?rs|max|change|changes|run`),
 	}
@@ -223,6 +225,7 @@ var (
 	BoothsTitle = &Role{word: whole(boothWord, lineWord), unless: whole(timeWord, setupWord, `downtime`)}
 	SetupsTitle = &Role{word: whole(setupWord, `(?:setup|changeover|rust|ruest|umrust|omstel).+`),
 		unless: whole(`change|log`)}
-	TimesTitle = &Role{word: whole(`times|zeiten|tijden|tiempos|tempi|durations|rates|speeds`, paintTime+`(?:s|en)?`),
+	TimesTitle = &Role{word: whole(`times|zeiten|tijden|tiempos|tempi|durations|rates|speeds`,
+		paintTime+`(?:s|en)?`),
 		unless: whole(setupWord, `down|shift|break|hourly|labou?r|lead`)}
 )

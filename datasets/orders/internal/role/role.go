@@ -90,7 +90,8 @@ func NewHeader(name string) Header {
 		h.unit, _, _ = splitUnit(name)
 	}
 	if i := slices.Index(h.words[:h.main], "eur"); i > 0 { // "Late cost in €/h"
-		h.letters = strings.Join(slices.DeleteFunc(slices.Clone(h.words[:i]), func(w string) bool { return w == "in" }), "")
+		name := slices.DeleteFunc(slices.Clone(h.words[:i]), func(w string) bool { return w == "in" })
+		h.letters = strings.Join(name, "")
 	}
 	return h
 }

@@ -93,8 +93,9 @@ func (u *Unit) take(words []string, inBrackets bool) (others []string) {
 		}
 		length := cell.UnitNamed(word)
 		// "min", "std" and "s" mean other things too, unless they stand where a unit does.
-		placed := len(word) > 3 || divides || i+1 == len(words) && (i > 0 || inBrackets || len(word) > 2) ||
-			i+1 < len(words) && perWord.MatchString(words[i+1])
+		isLast := i+1 == len(words) && (i > 0 || inBrackets || len(word) > 2)
+		beforePer := i+1 < len(words) && perWord.MatchString(words[i+1])
+		placed := len(word) > 3 || divides || isLast || beforePer
 		if divides || word == "day" {
 			length = max(length, singular[word])
 		}
@@ -108,7 +109,7 @@ func (u *Unit) take(words []string, inBrackets bool) (others []string) {
 			u.Time, u.Rate, u.Measure = time.Hour, true, Pieces
 		case area.MatchString(word) && u.Measure == "":
 			u.Measure, u.Area, u.Each = Area, squareMetres(word), divides
-		case piece.MatchString(word) && (divides || i > 0 || len(words) == 1 || perWord.MatchString(words[1])):
+		case piece.MatchString(word) && (i > 0 || len(words) == 1 || beforePer): // not as in "Part area"
 			if u.perPiece = divides; u.Measure == "" {
 				u.Measure, u.Each = Pieces, divides
 			}
@@ -170,7 +171,8 @@ func (r *Role) UnitOf(header string) Unit {
 	}
 	isName := r.nameWords(words)
 	first := slices.Index(isName, true)
-	hasUnit := u.Time != 0 || u.Steps || u.Factor || u.Percent || r == Size && u.Measure != "" || r == Quantity
+	hasUnit := u.Time != 0 || u.Steps || u.Factor || u.Percent ||
+		r == Size && u.Measure != "" || r == Quantity
 	for i, word := range slices.Concat(words, remark) {
 		outside := i < len(words)
 		switch {

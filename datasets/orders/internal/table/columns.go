@@ -86,8 +86,8 @@ func (t *Table) bestRole(column int, roles []*role.Role, views [][]role.Header) 
 			}
 			t.Calculate(t.Rows, []int{column})
 			// "Colour qty" over numbers counts trucks: cells that agree break a tie.
-			better := rank < bestRank ||
-				rank == bestRank && best.Content == role.Text && r.Content != role.Text && r.Content != role.Names
+			isNumeric := r.Content != role.Text && r.Content != role.Names
+			better := rank < bestRank || rank == bestRank && best.Content == role.Text && isNumeric
 			if better && (rank < role.ByWord && !r.Checked || t.agrees(column, r.Content)) {
 				best, bestRank = r, rank
 			}
