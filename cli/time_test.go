@@ -151,7 +151,7 @@ func TestAStudysClassKeepsItsCalendar(t *testing.T) {
 	dir := t.TempDir()
 	shop, _ := filepath.Abs("testdata/time/clock-change")
 	study := fmt.Sprintf("classes: {plant: {booths: [{count: 1}], setup: 5, instances: 1, "+
-		"orders: {file: %q, zone: Europe/Berlin}}}\nexperiments: {night: {algorithms: [EDD], traces: 1}}\n", shop)
+		"orders: {file: %q, zone: Europe/Berlin}}}\nexperiments: {night: {algorithms: {plant: [EDD]}, traces: 1}}\n", shop)
 	if err := os.WriteFile(filepath.Join(dir, "study.yaml"), []byte(study), 0o666); err != nil {
 		t.Fatal(err)
 	}

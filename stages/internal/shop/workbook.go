@@ -1,8 +1,12 @@
 package shop
 
 import (
+	"archive/zip"
+	"bytes"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/mattn/go-runewidth"
 	"github.com/xuri/excelize/v2"
@@ -47,7 +51,24 @@ func writeWorkbook(sheets []sheet) (data []byte, err error) {
 	if err != nil {
 		return nil, err
 	}
-	return buffer.Bytes(), nil
+	return sortParts(buffer.Bytes())
+}
+
+// sortParts repacks a workbook with its parts in order of their names. Package excelize packs
+// streamed sheets in the order of a map, so that equal workbooks would differ in their bytes.
+func sortParts(workbook []byte) ([]byte, error) {
+	archive, err := zip.NewReader(bytes.NewReader(workbook), int64(len(workbook)))
+	if err != nil {
+		return nil, err
+	}
+	slices.SortFunc(archive.File, func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) })
+	var sorted bytes.Buffer
+	w := zip.NewWriter(&sorted)
+	for _, part := range archive.File {
+		err = errors.Join(err, w.Copy(part))
+	}
+	err = errors.Join(err, w.Close())
+	return sorted.Bytes(), err
 }
 
 func (s sheet) write(f *excelize.File, headerStyle int) error {
