@@ -8,10 +8,9 @@ import subprocess
 import sys
 import zipfile
 
+import dtalab
 import pytest
 from conftest import CLONE
-
-import dtalab
 
 MANUAL = (CLONE / "docs/python.md").read_text()
 WALK_THROUGH = MANUAL.split("## Walk-through")[1].split("\n## ")[0]
