@@ -36,11 +36,11 @@ def venv(tmp_path_factory):
     return path
 
 
-def install(venv, requirement):
+def install(venv, *requirements):
     """Installs the package by path, and its libraries in the versions of the checks."""
     pip = [sys.executable, "-m", "pip", "--python", venv / "bin/python"]
     run(*pip, "uninstall", "--yes", "dtalab")
-    run(*pip, "install", "--no-compile", "--constraint", CLONE / "checks/requirements.txt", requirement)
+    run(*pip, "install", "--no-compile", "--constraint", CLONE / "checks/requirements.txt", *requirements)
 
 
 def walk_through(venv, folder, *changes):
@@ -77,7 +77,7 @@ def test_a_git_url_runs_the_walk_through(wheel, venv, folder):
     git = ["git", "-C", repository, "-c", "user.name=test", "-c", "user.email=test@example.com"]
     for command in [["init"], ["add", "."], ["commit", "--message", "All"]]:
         run(*git, *command, env=os.environ | {"GIT_CONFIG_GLOBAL": os.devnull})
-    install(venv, f"dtalab[gymnasium] @ git+{repository.as_uri()}#subdirectory=python")
+    install(venv, f"git+{repository.as_uri()}#subdirectory=python", "gymnasium")
     output = walk_through(venv, folder, ("--generations 8", "--generations 1"), ("--instances 10", "--instances 1"))
     assert "all pass the schedule checker" in output
 
