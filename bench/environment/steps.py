@@ -46,7 +46,7 @@ def environment(shops: int) -> tuple[Callable[[], None], int, int]:
 def bare_pipes(program: str, shops: int, reply: int) -> tuple[Callable[[], None], int]:
     """Returns an exchange of as many bytes as a step has, and the process at the other end."""
     command = [program, f"-request={4 * shops}", f"-reply={reply}"]
-    process: Any = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    process: Any = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, pipesize=1 << 18)
 
     def step() -> None:
         process.stdin.write(bytes(4 * shops))

@@ -28,9 +28,10 @@ type shop struct {
 	illegal  bool
 	estimate sim.Measures // of the trucks assigned so far, as far as a policy can foresee
 	charged  float64      // minus the rewards so far
+	moves    []move
 
-	over    bool // the run has returned trace and failure
-	trace   sim.Trace
+	over    bool // the run has returned result and failure
+	result  sim.Result
 	failure error
 	ended   bool // and the learner has been told
 }
@@ -60,8 +61,8 @@ func (s *shop) begin(how start) {
 	}
 	s.in, s.estimate, s.charged, s.illegal, s.ended = s.treatment.Draw(id), sim.Measures{}, 0, false, false
 	s.resume, s.abandon = iter.Pull(func(pause func(struct{}) bool) {
-		s.pause, s.now = pause, 0
-		s.trace, s.failure = s.simulator.Trace(&s.in.Instance, s.Policy, 0, nil)
+		s.pause, s.now, s.moves = pause, 0, s.moves[:0]
+		s.result, s.failure = s.simulator.Run(&s.in.Instance, s.Policy, 0)
 	})
 	s.advance()
 }
@@ -85,6 +86,7 @@ func (s *shop) Decide(view *sim.Shop, truck sim.Truck) int {
 	}
 	if s.action < s.Hold() {
 		s.foresee(view, s.action, truck)
+		s.moves = append(s.moves, move{task: truck.ID, booth: s.action, time: s.now})
 	}
 	return s.action
 }

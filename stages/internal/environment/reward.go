@@ -1,7 +1,6 @@
 package environment
 
 import (
-	"errors"
 	"slices"
 
 	"dtalab/sim"
@@ -32,47 +31,60 @@ type ending struct {
 
 func (s *shop) ending() (*ending, error) {
 	if s.failure == nil {
-		return &ending{result: s.trace.Result}, nil
+		return &ending{result: s.result}, nil
 	}
-	// No action is illegal here, so a run that has begun fails only by standing still or through a bug.
-	if _, bug := errors.AsType[*sim.PanicError](s.failure); bug || s.trace.Schedule == nil {
-		return nil, s.failure
-	}
-	measures, err := worstEnd(s.in.Instance, s.trace.Schedule, s.now)
+	// No action is illegal here, so a run fails only by standing still, or for an invalid instance,
+	// which worstEnd reports.
+	measures, err := worstEnd(s.in.Instance, s.moves, s.now)
 	return &ending{result: sim.Result{Exact: measures}, truncated: true}, err
 }
 
-// worstEnd returns the measures of a schedule that was left unfinished at some time, as if it went on
+// A move is an assignment. The moves are kept in place of a schedule, which only a truncated episode needs.
+type move struct {
+	task, booth int
+	time        float64
+}
+
+// worstEnd returns the measures of a run that was left unfinished at some time, as if it went on
 // in the worst way that keeps one booth at work. The remaining trucks wait for the last release and for
 // all other work. They are painted one at a time, each where it takes longest and after the longest
 // setup, and none is done until all are. So to stop is never better than to go on working.
-func worstEnd(in sim.Instance, partial sim.Schedule, now float64) (sim.Measures, error) {
+func worstEnd(in sim.Instance, moves []move, now float64) (sim.Measures, error) {
 	if in.Details != nil { // or the late trucks would drop out of the measures
 		details := *in.Details
 		details.MeasureUntil, in.Details = 0, &details
 	}
-	timing, err := sim.NewTiming(&in)
+	listed, err := in.Through(now)
 	if err != nil {
 		return sim.Measures{}, err
 	}
-	setup := 0.0
-	for k := range in.Booths {
+	timing, err := sim.NewTiming(listed)
+	if err != nil {
+		return sim.Measures{}, err
+	}
+	schedule := slices.Repeat(sim.Schedule{{Booth: sim.NoBooth}}, len(in.Tasks))
+	states, setup := make([]sim.BoothState, len(in.Booths)), 0.0
+	for k := range states {
+		states[k] = timing.InitialState(k)
 		for from := sim.NoColour; from < in.Colours; from++ {
 			for to := range in.Colours {
 				setup = max(setup, timing.SetupTime(k, from, to))
 			}
 		}
 	}
-	end := max(now, timing.Measure(partial).Makespan, timing.Release(len(in.Tasks)-1))
-	if longer, err := in.Through(end); err != nil {
-		return sim.Measures{}, err
-	} else if timing, err = sim.NewTiming(longer); err != nil {
-		return sim.Measures{}, err
+	for _, m := range moves {
+		state := &states[m.booth]
+		state.Free = max(state.Free, m.time)
+		schedule[m.task], *state = timing.Next(m.booth, *state, m.task)
 	}
-	for j, op := range partial {
+
+	var rest []int
+	end := max(now, timing.Measure(schedule).Makespan, timing.Release(len(in.Tasks)-1))
+	for j, op := range schedule {
 		if op.Booth != sim.NoBooth {
 			continue
 		}
+		rest = append(rest, j)
 		ready := sim.BoothState{Free: end + setup, Colour: in.Tasks[j].Colour}
 		for k := range in.Booths {
 			if timing.MayPaint(k, j) {
@@ -81,11 +93,8 @@ func worstEnd(in sim.Instance, partial sim.Schedule, now float64) (sim.Measures,
 			}
 		}
 	}
-	schedule := slices.Clone(partial)
-	for j, op := range schedule {
-		if op.Booth == sim.NoBooth {
-			schedule[j] = sim.Operation{Kind: sim.ColourChange, Setup: setup, End: end}
-		}
+	for _, j := range rest {
+		schedule[j] = sim.Operation{Kind: sim.ColourChange, Setup: setup, End: end}
 	}
 	return timing.Measure(schedule), nil
 }
