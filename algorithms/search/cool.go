@@ -63,14 +63,15 @@ func (a *Annealer) cool(p phase) (tried int, meanPrice float64) {
 // guide adds a price for the booths' time, and aims below the best makespan.
 //
 // Far more plans have short runs of a colour than long ones, so heat breaks runs up. A price for
-// setups that follows the temperature holds them together.
+// setups that follows the temperature holds them together. It is low in a small shop, where it
+// would hide a best plan that has many setups.
 func (a *Annealer) guide(p phase, temperature float64) {
 	a.workPrice, a.setupPrice, a.margin, a.record = a.prices.work, 0, 0, math.Inf(1)
 	if p.ties {
 		return
 	}
 	if a.goal.guide > 0 {
-		cohesion := 2 - float64(1.5*a.scale.changes)
+		cohesion := a.scale.blend(0.3, 2, 0.5)
 		a.workPrice += a.goal.guide / a.scale.time
 		a.setupPrice = cohesion * temperature / a.scale.time
 	}

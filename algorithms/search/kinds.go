@@ -87,8 +87,7 @@ type mix [len(kinds)]float64
 
 // setMix places the shop between the extremes of kinds.
 func (a *Annealer) setMix() {
-	between := func(from, to, share float64) float64 { return from + float64(share*(to-from)) }
-	size, sum := min(max(float64(len(a.planned)-150)/600, 0), 1), 0.0
+	size, sum := float64(len(a.planned)-150)/600, 0.0
 	for i, k := range kinds {
 		if k.partner != shortSetup || a.problem.successors != nil {
 			inRuns := between(k.small, k.large, size)

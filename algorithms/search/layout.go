@@ -61,7 +61,7 @@ func (l layout) single() layout {
 // shop that is too large for several replicas is cut into parts, so that it still has tasks for many cores.
 func (p *population) layOut(moves int) layout {
 	const (
-		leastMoves      = 500 // for each order of a replica
+		leastMoves      = 300 // for each order of a replica
 		leastRoundMoves = 32  // of those, in each round
 		mostRounds      = 100
 		mostReplicas    = 512
@@ -71,9 +71,11 @@ func (p *population) layOut(moves int) layout {
 	)
 	orders := float64(max(p.free, 8))
 	perOrder := float64(moves) / orders
-	// Without runs of colours there is less luck, and a slow cooling is worth more.
-	breadth := 1.2 - float64(0.9*p.survey().scale.changes)
-	l := layout{parts: 1, turnover: 8}
+	// A small shop can afford to keep many different plans. Without runs of colours there is less
+	// luck, and a slow cooling is worth more.
+	s := p.survey().scale
+	breadth := s.blend(3, 1.2, 0.3)
+	l := layout{parts: 1, turnover: int(s.blend(3, 8, 8))}
 	l.replicas = max(min(int(breadth*math.Sqrt(perOrder/orders)), int(perOrder/leastMoves), mostReplicas), 1)
 
 	// A part cannot tell whether a shorter makespan of its own is worth the price of a move.

@@ -14,8 +14,18 @@ type scale struct {
 	setup   float64
 	weight  float64
 	orders  float64 // how many the problem has, in the plan or not
+	planned float64 // how many are in the plan
 	changes float64 // near 0 if colours come in long runs, and 1 if every order needs a setup
 }
+
+// blend returns the value of a constant for a shop, given the best for three extremes: a small shop
+// whose colours come in runs, a large one, and one in which every order needs a setup.
+func (s scale) blend(small, large, noRuns float64) float64 {
+	return between(between(small, large, (s.planned-50)/100), noRuns, s.changes)
+}
+
+// between goes a share of the way from one number to another, and no further.
+func between(from, to, share float64) float64 { return from + float64(min(max(share, 0), 1)*(to-from)) }
 
 // Prices turn a booth's measures into the one number that annealing lowers. A
 // plan's cost is the sum of its booths' costs, which is why the makespan takes
@@ -79,7 +89,7 @@ const (
 
 // measureScale returns the magnitudes of the present plan.
 func (a *Annealer) measureScale() scale {
-	var work, setupTime, setups, weight float64
+	var work, setupTime, setups, changes, weight float64
 	for k := range a.lines {
 		l := &a.lines[k]
 		work += l.final().work
@@ -88,16 +98,20 @@ func (a *Annealer) measureScale() scale {
 			if setup := l.stops[i+1].setup; setup > 0 {
 				setupTime, setups = setupTime+setup, setups+1
 			}
+			if i > 0 && l.colourAt(i) != l.colourAt(i-1) {
+				changes++
+			}
 		}
 	}
 	orders := float64(max(len(a.planned), 1))
 	time := cmp.Or(work/orders, 1)
-	changes := setups / max(orders-float64(len(a.lines)), setups, 1) // a booth's first order may need none
+	changes /= max(orders-float64(len(a.lines)), changes, 1) // a booth's first order is no change
 	return scale{
 		time:    time,
 		setup:   cmp.Or(setupTime/max(setups, 1), time),
 		weight:  cmp.Or(weight/orders, 1),
 		orders:  float64(len(a.problem.Orders)),
+		planned: orders,
 		changes: float64(changes * changes),
 	}
 }
