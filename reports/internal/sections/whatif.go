@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path"
 	"slices"
+	"strings"
 
 	"dtalab/analysis"
 	"dtalab/analysis/results"
@@ -28,7 +29,8 @@ func WhatIf(w inputs.WhatIf) *page.Document {
 	objective := measureOf(cases[0].Own().Objective, w.Time.Unit)
 	schedules := mapped(cases, func(c results.Case) datasets.Outcome { return *c.Own() })
 	names := mapped(schedules, func(o datasets.Outcome) string { return o.Case })
-	s.Add(page.Block{Lead: whatIfSummary(schedules, objective)})
+	lead := append([]string{whatIfSummary(schedules, objective)}, results.SpreadRemarks(schedules)...)
+	s.Add(page.Block{Lead: strings.Join(lead, " ")})
 
 	legend, panel := whatIfPanel(cases, objective)
 	s.Figure(exhibit("what-if", "The "+objective.Label+" in each case",
@@ -62,7 +64,12 @@ func WhatIf(w inputs.WhatIf) *page.Document {
 
 // changesFromFirst writes by how much the cost of each case differs from that of the first.
 func changesFromFirst(cases []datasets.Outcome) []string {
-	changes := mapped(cases, func(o datasets.Outcome) string { return relativeChange(cases[0].Cost, o.Cost) })
+	changes := mapped(cases, func(o datasets.Outcome) string {
+		if results.WithinSpread(cases[0], o) {
+			return relativeChange(cases[0].Cost, o.Cost) + ", within the spread"
+		}
+		return relativeChange(cases[0].Cost, o.Cost)
+	})
 	changes[0] = format.None
 	return changes
 }
