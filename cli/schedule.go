@@ -84,7 +84,7 @@ search, and keeps the best schedule so far. Without --out, no file is written.`,
 	flags.Var(path{&s.Font}, "font", "draw letters that the figures' font lacks from the font `FILE`")
 	addWorkers(cmd, &s.Workers)
 	flags.Lookup("queue").Usage = "`N` trucks may wait at each booth, for the rules only"
-	flags.Lookup("rate").Usage = "without releases, `R` trucks arrive a step (default all at once)"
+	flags.Lookup("rate").Usage = "without releases, `R` trucks arrive in a unit of time (default all at once)"
 	flags.SortFlags = false
 	return cmd
 }

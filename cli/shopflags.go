@@ -57,10 +57,11 @@ func (f *shopFlags) addReading(cmd *cobra.Command) {
 	flags.StringVar(&r.Encoding, "encoding", "", "the `NAME` of a text file's code page, such as windows-1251")
 	flags.Var(choice{&r.DateOrder, []string{"dmy", "mdy"}}, "date-order", "the order of day and month")
 	flags.Var(choice{&r.Decimal, []string{"point", "comma"}}, "decimal", "the decimal sign")
-	flags.StringVar(&r.Step, "step", "", "the `LENGTH` of a unit of time for clock times, such as 30s (default 1m)")
+	flags.StringVar(&r.Unit, "unit", "", "the `LENGTH` of a unit of time for clock times, such as 30s (default 1m)")
+	flags.StringVar(&r.Step, "step", "", "the same as --unit `LENGTH`")
 	flags.StringVar(&r.Start, "start", "", "the clock `TIME` at which work begins (default the first release)")
 	flags.StringVar(&r.Zone, "zone", "", "the `NAME` of the shop's time zone, such as Europe/Berlin")
-	flags.Float64Var(&r.Rate, "rate", 0, "without releases, `R` trucks arrive a step (default the shop's capacity)")
+	flags.Float64Var(&r.Rate, "rate", 0, "without releases, `R` trucks arrive in a unit of time (default the shop's capacity)")
 }
 
 // shops returns what the flags and the arguments describe.
@@ -71,7 +72,7 @@ func (f *shopFlags) shops(cmd *cobra.Command, inputs []string) (stages.Shops, er
 		s.Reading.Details = &f.details
 	}
 	if cmd.Flags().Changed("rate") && !(s.Reading.Rate > 0) {
-		return s, fault.Inputf("--rate %g: give the trucks that arrive in a step, above 0", s.Reading.Rate)
+		return s, fault.Inputf("--rate %g: give the trucks that arrive in a unit of time, above 0", s.Reading.Rate)
 	}
 	for _, column := range f.columns {
 		role, header, found := strings.Cut(column, "=")
@@ -134,7 +135,7 @@ func timesOf(values *[]float64, inSeconds *bool) func(string) error {
 			d, ok := orders.ParseDuration(item)
 			if *inSeconds = true; !ok {
 				return 0, errors.New("give a duration such as 15m or 1.5h, or a number, 0 or more, with a point " +
-					"as its decimal sign; a number counts in the unit of --step, or else in minutes if the " +
+					"as its decimal sign; a number counts in the unit of --unit, or else in minutes if the " +
 					"input has clock times, or else in the unit of the input's own times")
 			}
 			return d.Seconds(), nil

@@ -150,11 +150,11 @@ func (r *reader) checkLimit(rule Rule, sense role.Sense, t *shopTable, row sheet
 	case rule.End <= maxRelease:
 		return nil
 	case rule.Start <= 0 && sense == role.Down:
-		return t.Errorf(row.Line, "%s is never up, as this downtime lasts from the start to beyond step %d, "+
+		return t.Errorf(row.Line, "%s is never up, as this downtime lasts from the start to beyond time %d, "+
 			"the limit; shorten it, or remove the booth from the shop", r.boothTitle(rule.Booth), maxRelease)
 	}
-	return t.Errorf(row.Line, "%s ends after step %d, the limit; correct it, or lengthen %s",
-		quoteRow(row), maxRelease, cell.Option("step"))
+	return t.Errorf(row.Line, "%s ends after time %d, the limit; correct it, or lengthen %s",
+		quoteRow(row), maxRelease, cell.Option("unit"))
 }
 
 func (r *reader) boothTitle(k int) string {

@@ -13,14 +13,14 @@ import (
 // are known to make. The map has the start of its summary, and a part of its notes.
 var troubleCases = map[string]struct{ summary, note string }{
 	"dst-abbr.csv":              {sixTrucks, "2025-10-26 02:30:00+02:00"},
-	"duration-ns.parquet":       {sixTrucks, "steps of 1m"},
-	"duration-s.parquet":        {sixTrucks, "steps of 1m"},
+	"duration-ns.parquet":       {sixTrucks, "units of 1m"},
+	"duration-s.parquet":        {sixTrucks, "units of 1m"},
 	"epoch.csv":                 {sixTrucks, "the first release is 2025-03-14 06:00:00Z"},
 	"formula-nocache.xlsx":      {sixTrucks, "calculated the formulas of 5 rows"},
 	"formula-zero-qty.xlsx":     {sixTrucks, "calculated the formulas of 3 rows"},
 	"formula-zero-release.xlsx": {sixTrucks, "calculated the formulas of 5 rows"},
 	"html.xls":                  {"1 truck in 1 colour", "HTML page"},
-	"ids.csv": {"4 trucks in 2 colours, released from step 0 to 20",
+	"ids.csv": {"4 trucks in 2 colours, released from time 0 to 20",
 		`order     "order"`},
 	"merged-colour.xlsx":       {sixTrucks, `"Red" 3, "Blue" 2, "White" 1`},
 	"merged-header.xlsx":       {sixTrucks, `"Arrival Date" and "Arrival Time"`},
@@ -41,7 +41,7 @@ var troubleCases = map[string]struct{ summary, note string }{
 	"week.csv":                 {"1203 trucks in 8 colours", "the last is 2025-03-14 06:01:12"},
 }
 
-const sixTrucks = "6 trucks in 3 colours, released from step 0 to 50"
+const sixTrucks = "6 trucks in 3 colours, released from time 0 to 50"
 
 func TestTroubleCases(t *testing.T) {
 	files, err := os.ReadDir("testdata/cases")

@@ -46,7 +46,7 @@ func (r *reader) setOrigin(releases []time.Time) error {
 		if err := r.moveToStart(releases); err != nil {
 			return err
 		}
-		r.list.Notef("step 0 is %s (--start) and a step lasts %s (--step); what is released earlier "+
+		r.list.Notef("time 0 is %s (--start) and the unit of time is %s (--unit); what is released earlier "+
 			"waits for it", c.Format(0), cell.SpellUnit(c.Unit))
 	}
 	if r.shop.Zone != "" && c.Dated {
@@ -119,7 +119,7 @@ func (c Clock) Parse(text string, from, to float64) (t float64, guessed bool, er
 	tidy := cell.Tidy(text)
 	if x, ok := cell.Point.Parse(tidy); ok && !strings.Contains(text, ",") {
 		if c.Wall && looksLikeClocks(tidy) >= surelyClocks {
-			return 0, false, fault.Inputf("%s could be a clock time or a number of steps; write a clock time "+
+			return 0, false, fault.Inputf("%s could be a clock time or a time since the start; write a clock time "+
 				"with a colon, as in 12:00, or a time since the start with its unit, as in 90min", cell.Quote(text))
 		}
 		return x, false, nil

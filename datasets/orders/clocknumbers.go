@@ -62,13 +62,13 @@ func checkNotClocks(t *table.Table, column table.TimeColumn) error {
 	}
 	switch like := looksLikeClocks(numbers...); {
 	case like == surelyClocks && column.Unit == 0:
-		return t.BadCell(example, column.Column, "could be a clock time or a number of steps; write clock "+
+		return t.BadCell(example, column.Column, "could be a clock time or a time since the start; write clock "+
 			"times with a colon, as in 12:00, or name the numbers' unit in the header, as in \"(min)\"")
 	case like == surelyClocks:
 		t.Doubtf("took the numbers in column %s as hours since the start, and not as clock times; write clock "+
 			"times with a colon, or hours with their unit, as in \"6 h\"", t.Title(column.Column))
 	case like == maybeClocks && column.Unit == 0:
-		t.Doubtf("took the numbers in column %s as steps since the start, though they could be clock times; "+
+		t.Doubtf("took the numbers in column %s as times since the start, though they could be clock times; "+
 			"write the colon, or name their unit in the header, as in \"(min)\"", t.Title(column.Column))
 	}
 	return nil

@@ -120,7 +120,7 @@ func (r *reader) doubtPlainNumbers() {
 			return unit != 0 && unit != clock.Unit
 		})
 		if isMixed && r.Step == 0 || hinted {
-			m.t.Doubtf("%s names no unit and counts in steps of %s, but the shop has other units too (%s)",
+			m.t.Doubtf("%s names no unit and counts in units of %s, but the shop has other units too (%s)",
 				m.title(), cell.SpellUnit(clock.Unit), m.remedy("min"))
 		}
 	}
@@ -227,10 +227,10 @@ func (r *reader) doubtPace() {
 		t.Doubtf("%s is in %s, and is multiplied by the size (--column size=none or --quantity-column none "+
 			"leaves one out)", quantity.title(), quantity.Measure)
 	case plainSpeed:
-		speed.t.Doubtf("%s names no unit, and is read as the work in one step (%s)", speed.title(),
+		speed.t.Doubtf("%s names no unit, and is read as the work in one unit of time (%s)", speed.title(),
 			speed.remedy("per h"))
 	case noSpeed:
-		t.Doubtf("nothing gives a speed, so each unit in %s takes one step of %s (give the booths a speed, "+
+		t.Doubtf("nothing gives a speed, so a size of 1 in %s takes %s (give the booths a speed, "+
 			"or give --process)", size.title(), cell.SpellUnit(r.shop.Clock.Unit))
 	}
 }

@@ -19,7 +19,7 @@ func ExampleRead() {
 		fmt.Println(booth.Name, "starts with", shop.Colours[booth.Colour])
 	}
 	// Output:
-	// 44 trucks in 5 colours, released from step 0 to 320
+	// 44 trucks in 5 colours, released from time 0 to 320
 	// C-2140 arrives at 2025-03-10 11:20:00
 	// North starts with Polar White
 	// South starts with Silver

@@ -164,7 +164,7 @@ func (r *reader) noteTrucks() {
 	for i, after := range s.Orders[1:] {
 		if pause := after.Release - s.Orders[i].Release; pause > longPause &&
 			pause > 4*(span-pause) {
-			t.Notef("no truck arrives for %d steps between lines %d and %d, which will decide "+
+			t.Notef("no truck arrives for %d units of time between lines %d and %d, which will decide "+
 				"the makespan; check both releases",
 				pause, s.Orders[i].Line, after.Line)
 		}

@@ -115,7 +115,7 @@ func (o *Options) settle() error {
 			cell.Quote(o.Decimal))
 	case o.Step != 0 && o.Step < time.Millisecond:
 		return fault.Inputf("%s is %v; use a length of 1ms or more, such as 30s or 1m",
-			cell.Option("step"), o.Step)
+			cell.Option("unit"), o.Step)
 	case o.Setup != nil && !(*o.Setup >= 0 && *o.Setup <= maxAmount):
 		return fault.Inputf("%s is %v; give a time from 0 to %d", cell.Option("setup"), *o.Setup,
 			int(maxAmount))
@@ -127,17 +127,17 @@ func (o *Options) settle() error {
 }
 
 // Space makes the trucks of a list without releases arrive in file order at an
-// even rate, the first at step 0.
+// even rate, the first at time 0.
 func (l *Shop) Space(trucksPerStep float64) error {
 	switch {
 	case l.HasRelease:
 		return fault.Inputf("the list has its own release times; leave out %s, or set %s to none",
 			cell.Option("rate"), cell.Option("release-column"))
 	case !(trucksPerStep > 0) || math.IsInf(trucksPerStep, 0):
-		return fault.Inputf("%s is %v; give a number of trucks a step above 0", cell.Option("rate"),
+		return fault.Inputf("%s is %v; give a number of trucks in a unit of time, above 0", cell.Option("rate"),
 			trucksPerStep)
 	case float64(len(l.Orders)-1)/trucksPerStep > maxRelease:
-		return fault.Inputf("at %v trucks a step the last truck arrives after step %d, the "+
+		return fault.Inputf("at a rate of %v the last truck arrives after time %d, the "+
 			"limit; raise %s", trucksPerStep, maxRelease, cell.Option("rate"))
 	}
 	l.rate = trucksPerStep
@@ -153,10 +153,10 @@ func (l *Shop) Summary() string {
 	s := humanize.Count(len(l.Orders), l.noun()) + " in " + humanize.Count(len(l.Colours), "colour")
 	switch {
 	case l.HasRelease:
-		return fmt.Sprintf("%s, released from step %d to %d", s, l.Orders[0].Release,
+		return fmt.Sprintf("%s, released from time %d to %d", s, l.Orders[0].Release,
 			l.Orders[len(l.Orders)-1].Release)
 	case l.rate > 0:
-		return fmt.Sprintf("%s, arriving in file order at %.4g a step", s, l.rate)
+		return fmt.Sprintf("%s, arriving in file order at a rate of %.4g", s, l.rate)
 	}
 	return s + ", without release times"
 }

@@ -73,7 +73,7 @@ func TestShippedExample(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := "300 trucks in 8 colours, released from step 0 to 177"
+	want := "300 trucks in 8 colours, released from time 0 to 177"
 	if got := l.Summary(); got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
@@ -105,7 +105,7 @@ func TestSpace(t *testing.T) {
 		}
 	}
 	if err := l.Space(2); err != nil ||
-		l.Summary() != "8 trucks in 2 colours, arriving in file order at 2 a step" {
+		l.Summary() != "8 trucks in 2 colours, arriving in file order at a rate of 2" {
 		t.Errorf("got %q, %v", l.Summary(), err)
 	}
 	for _, rate := range []float64{0, -1, math.NaN(), math.Inf(1), 1e-9} {

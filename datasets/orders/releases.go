@@ -76,16 +76,16 @@ func (r *reader) wallReleases(t *table.Table, c table.TimeColumn) ([]float64, er
 		if releases[i] = clock.since(at); releases[i] > maxRelease ||
 			at.Sub(clock.Origin) == math.MaxInt64 {
 			return nil, t.BadCell(t.Rows[i], c.Column,
-				"is more than %d steps, the limit, after %s; correct one of them, or lengthen %s",
-				maxRelease, origin, cell.Option("step"))
+				"is more than %d units of time, the limit, after %s; correct one of them, or lengthen %s",
+				maxRelease, origin, cell.Option("unit"))
 		}
 	}
 	if r.Start == "" {
-		rounding := "; times between steps round up"
+		rounding := "; fractions of it round up"
 		if r.isDetailed() {
 			rounding = ""
 		}
-		t.Notef("step 0 is %s (line %d) and a step lasts %s (--step)%s",
+		t.Notef("time 0 is %s (line %d) and the unit of time is %s (--unit)%s",
 			cell.Quote(first.At(c.Column)), first.Line, cell.SpellUnit(clock.Unit), rounding)
 	}
 	return releases, nil
@@ -99,7 +99,7 @@ func (r *reader) isDetailed() bool { return r.Details && len(r.shop.Details) > 0
 func (r *reader) countedReleases(t *table.Table, c table.TimeColumn) ([]float64, error) {
 	if c.Form == table.Number && !t.Holds(c.Column, cell.IsNumber) {
 		return nil, t.BadCell(t.Rows[0], c.Column,
-			"is not a step (12), a clock time (06:30) or a timestamp (2025-03-14 06:30); %s",
+			"is not a number (12), a clock time (06:30) or a timestamp (2025-03-14 06:30); %s",
 			t.Remedy(c.Column))
 	}
 	values, err := t.Lengths(c, r.shop.Clock.Unit)
@@ -116,7 +116,7 @@ func (r *reader) countedReleases(t *table.Table, c table.TimeColumn) ([]float64,
 	for i, x := range values {
 		if x < 0 || x > maxRelease {
 			return nil, t.BadCell(t.Rows[i], c.Column,
-				"is not a step from 0 to %d; if it is a time, write it like 2025-03-14 06:30",
+				"is not a time from 0 to %d; if it is a time, write it like 2025-03-14 06:30",
 				maxRelease)
 		}
 		if math.Ceil(x-slack)-x > slack && !r.isDetailed() {
@@ -124,9 +124,9 @@ func (r *reader) countedReleases(t *table.Table, c table.TimeColumn) ([]float64,
 		}
 	}
 	if r.shop.Clock.Unit == 0 {
-		t.Notef("the releases are numbers, and count as steps whatever their unit")
+		t.Notef("the releases are numbers, and count in the shop's unit of time whatever their header says")
 	}
-	t.NoteLines("rounded the release up to a whole step in %s", rounded)
+	t.NoteLines("rounded the release up to a whole number in %s", rounded)
 	return values, r.setOrigin(nil)
 }
 
@@ -145,7 +145,7 @@ func checkNotTimes(t *table.Table, column int, values []float64, fractional bool
 	if serial || least > 0 && most < 1 && !fractional {
 		return t.BadCell(t.Rows[0], column,
 			"looks like a spreadsheet's number for a date or time; format the column as times "+
-				"and save again, or write whole steps")
+				"and save again, or write whole numbers")
 	}
 	first := t.Rows[slices.Index(values, least)]
 	if least < 1 || slices.ContainsFunc(t.Rows, func(r sheet.Row) bool {
@@ -156,7 +156,7 @@ func checkNotTimes(t *table.Table, column int, values []float64, fractional bool
 	if text := first.At(column); fractions && !fractional ||
 		text[0] == '0' && (least >= 100 || strings.ContainsAny(text, ".,")) {
 		return t.BadCell(first, column,
-			"could be a clock time or a step; write times with a colon, or whole steps without "+
+			"could be a clock time or a plain number; write times with a colon, or whole numbers without "+
 				"a leading zero")
 	}
 	t.Notef("every time in column %s could be a clock time without its colon, as %s on line %d; "+
@@ -221,7 +221,7 @@ func (r *reader) readDues(releases []float64) ([]float64, error) {
 		return math.Abs(x) > maxAmount
 	}); i >= 0 {
 		return nil, t.BadCell(t.Rows[i], c.Column,
-			"is more than %d steps from the start, the limit; %s", int(maxAmount),
+			"is more than %d units of time from the start, the limit; %s", int(maxAmount),
 			t.Remedy(c.Column))
 	}
 	if i := slices.IndexFunc(dues, func(x float64) bool { return x < 0 }); i >= 0 && !c.IsWall() {

@@ -206,7 +206,7 @@ func (r *reader) reinstate() error {
 	}
 	if s.Clock = e.Clock; e.lead > 0 {
 		s.Clock.Origin = s.Clock.reaching(-e.lead).Time(-e.lead)
-		r.list.Notef("moved step 0 back to %s, for the orders that have left the list",
+		r.list.Notef("moved time 0 back to %s, for the orders that have left the list",
 			s.Clock.Format(0))
 	}
 	for j := range s.Orders {

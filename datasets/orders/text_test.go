@@ -54,7 +54,7 @@ var layouts = []example{
 		refuse: "not a workbook"},
 	{name: "bad date order", options: Options{DateOrder: "ymd"}, refuse: "use dmy or mdy"},
 	{name: "bad decimal", options: Options{Decimal: ","}, refuse: "use point or comma"},
-	{name: "bad step", options: Options{Step: -1}, refuse: "--step"},
+	{name: "bad step", options: Options{Step: -1}, refuse: "--unit"},
 }
 
 var columns = []example{

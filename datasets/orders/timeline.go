@@ -72,12 +72,12 @@ func (r *reader) chooseUnit() error {
 		r.shop.Clock.Unit = cmp.Or(r.Step, named, r.unitOfRates())
 	case r.Step != 0 && release.Column >= 0:
 		return r.list.Errorf(r.list.Header.Line,
-			"column %s has numbers, which count as steps; leave out %s and give the shop's "+
+			"column %s has numbers, which name no unit; leave out %s and give the shop's "+
 				"times in their unit, or write them as clock times", r.list.Title(release.Column),
-			cell.Option("step"))
+			cell.Option("unit"))
 	}
 	if unit := r.shop.Clock.Unit; unit != 0 && (len(columns) > 1 || !release.IsWall()) {
-		r.list.Notef("times count in steps of %s (--step), and so does a plain number whose "+
+		r.list.Notef("times count in units of %s (--unit), and so does a plain number whose "+
 			"header names no unit", cell.SpellUnit(unit))
 	}
 	return nil

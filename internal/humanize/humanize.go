@@ -58,7 +58,7 @@ func CompareNaturally(a, b string) int {
 var number = regexp.MustCompile(`[0-9]+`)
 
 // Unit names, in the plural, a unit of time that lasts so many seconds: "minutes", or
-// "steps of 30 seconds".
+// "units of 30 seconds".
 func Unit(seconds float64) string {
 	for _, unit := range []struct {
 		name    string
@@ -67,10 +67,10 @@ func Unit(seconds float64) string {
 		if seconds == unit.seconds {
 			return unit.name + "s"
 		} else if seconds > unit.seconds && math.Mod(seconds, unit.seconds) == 0 {
-			return "steps of " + Count(int(seconds/unit.seconds), unit.name)
+			return "units of " + Count(int(seconds/unit.seconds), unit.name)
 		}
 	}
-	return fmt.Sprintf("steps of %g seconds", seconds)
+	return fmt.Sprintf("units of %g seconds", seconds)
 }
 
 // Exact writes a number in the fewest digits that give it back, without an exponent.

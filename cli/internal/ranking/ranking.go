@@ -61,7 +61,7 @@ type comparedCase struct {
 type column struct{ measure, heading string }
 
 var measures = []column{
-	{datasets.LateOrders, "late orders"}, {datasets.Makespan, "makespan"}, {datasets.Gap, "gap"},
+	{datasets.LateOrders, "late trucks"}, {datasets.Makespan, "makespan"}, {datasets.Gap, "gap"},
 	{datasets.SetupsPerBooth, "setups/booth"}, {datasets.StoragePeak, "peak storage"},
 	{datasets.FlowTimeMean, "flow time"},
 }

@@ -67,7 +67,7 @@ func TestCompareRefuses(t *testing.T) {
 		"--seeds is -1":                               func(c *Comparison) { c.Seeds = -1 },
 		"--rate is -1":                                func(c *Comparison) { c.Reading.Rate = -1 },
 		"has its own release times":                   func(c *Comparison) { c.Reading.Rate = 1 },
-		`the step is "30"`:                            func(c *Comparison) { c.Reading.Step = "30" },
+		`the unit is "30"`:                            func(c *Comparison) { c.Reading.Step = "30" },
 		`unknown algorithm "ata"; did you mean "ATA"`: func(c *Comparison) { c.Algorithms = []string{"ata"} },
 		"ATA is named twice":                          func(c *Comparison) { c.Algorithms = []string{"ATA", "ATA"} },
 	} {

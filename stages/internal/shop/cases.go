@@ -89,7 +89,7 @@ func (s Shops) Cases(details, fromStart bool) ([]Case, error) {
 
 func (s Shops) read(d draft) (c Case, err error) {
 	// Only the input tells its unit of time, so the flags' durations are first put in the likely one.
-	step, _ := orders.ParseDuration(s.Reading.Step)
+	step, _ := orders.ParseDuration(s.Reading.unit())
 	unit := cmp.Or(step, time.Minute)
 	c, err = s.readInUnit(d, unit)
 	if err == nil && (s.ProcessInSeconds || s.SetupInSeconds) {
@@ -137,7 +137,7 @@ func (s Shops) assumeUnit(c *Case, unit time.Duration) error {
 	c.Notes = append(c.Notes, "the input names no unit of time, so all times are in "+name)
 	inInput := shop.HasRelease || shop.HasDue || shop.Setups != nil || shop.Calendar != nil
 	inFlags := !s.ProcessInSeconds || !s.SetupInSeconds && c.Class.Setup > 0
-	if s.Reading.Step == "" && (inInput || inFlags) {
+	if s.Reading.unit() == "" && (inInput || inFlags) {
 		c.Class.Doubts = append(c.Class.Doubts, "a flag has a unit of time and other times are plain numbers, which "+
 			"were taken as "+name+` (name their unit in a header, as in "size (min)", or give the flag a plain number)`)
 	}

@@ -42,8 +42,9 @@ type Orders struct {
 	Encoding       string  `json:"encoding,omitempty" doc:"The code page of a file that is not Unicode."`
 	DateOrder      string  `json:"date_order,omitempty" enum:"dmy,mdy" doc:"The order of day and month, where dates leave it open."`
 	Decimal        string  `json:"decimal,omitempty" enum:"point,comma" doc:"The decimal sign, where numbers leave it open."`
-	Step           string  `json:"step,omitempty" doc:"The length of a step for clock times and timestamps, such as 30s; 1m unless given."`
-	Rate           float64 `json:"rate,omitempty" min:"0.000001" max:"1000000" doc:"Trucks a step for a list without release times; the shop's capacity unless given."`
+	Unit           string  `json:"unit,omitempty" doc:"The unit of time of a shop with clock times or durations, such as 30s; 1m unless given."`
+	Step           string  `json:"step,omitempty" doc:"Another name for unit. It is not the class's step."`
+	Rate           float64 `json:"rate,omitempty" min:"0.000001" max:"1000000" doc:"Trucks in a unit of time for a list without release times; the shop's capacity unless given."`
 
 	Details *bool             `json:"details,omitempty" doc:"Whether to read sizes, due dates, weights and the tables of booths, setups, times, hours and downtime. Unless given, they are left out only where the class describes a whole shop of the paper's kind and no objective is named."`
 	Columns map[string]string `json:"columns,omitempty" doc:"The header of the column, or none, by role, such as due or booths.speed; or the sheet of a table, such as setups."`
@@ -53,6 +54,8 @@ type Orders struct {
 	Zone    string            `json:"zone,omitempty" doc:"The shop's time zone, such as Europe/Berlin. Hours and downtime then follow its clocks."`
 	Strict  bool              `json:"strict,omitempty" doc:"Whether to refuse a file whose reading leaves a doubt."`
 }
+
+func (o Orders) unit() string { return cmp.Or(o.Unit, o.Step) }
 
 // DrawKeys say how the trucks of a class without an order list are drawn.
 var DrawKeys = []string{"horizon", "tasks", "arrivals", "colours", "mix"}

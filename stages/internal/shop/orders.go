@@ -67,11 +67,11 @@ func (c *Class) options(r listReading) (orders.Options, error) {
 	if r.hasSetup {
 		options.Setup = &c.Setup
 	}
-	if o.Step != "" {
+	if o.unit() != "" {
 		var ok bool
-		if options.Step, ok = orders.ParseDuration(o.Step); !ok || options.Step <= 0 {
-			return options, fault.Inputf("the step is %s; give a length with its unit, such as 30s or 1m",
-				humanize.Quote(o.Step))
+		if options.Step, ok = orders.ParseDuration(o.unit()); !ok || options.Step <= 0 {
+			return options, fault.Inputf("the unit is %s; give a length with its unit, such as 30s or 1m",
+				humanize.Quote(o.unit()))
 		}
 	}
 	return options, nil
