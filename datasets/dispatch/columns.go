@@ -131,7 +131,8 @@ func (l List) needsOffsets(times []float64) bool {
 	isRepeated := func(t float64) bool {
 		return math.Abs(c.OnDay(t, calendar.TimeOfDay(c.Time(t)))-t) > c.Units(time.Minute)
 	}
-	return c.Zoned && (!strings.Contains(c.Origin.Location().String(), "/") || slices.ContainsFunc(times, isRepeated))
+	isNamed := strings.Contains(c.Origin.Location().String(), "/")
+	return c.Zoned && (!isNamed || slices.ContainsFunc(times, isRepeated))
 }
 
 // all returns some numbers of every job, but for those that are infinite.

@@ -39,7 +39,8 @@ func keptHead(column orders.Column) string {
 		}
 		return -1
 	}, column.Header)
-	own := strings.Fields("order booth colour setupstart start end due late setup line quantity size weight status done")
+	own := strings.Fields("order booth colour setupstart start end due late setup line " +
+		"quantity size weight status done")
 	if slices.Contains(own, letters) {
 		return column.Header + " (list)"
 	}

@@ -35,7 +35,8 @@ func (l List) sheetRows(booth Booth) (rows []sheetRow) {
 		}
 	}
 	const noDay = "-"
-	hasDays := l.Clock.Dated || slices.ContainsFunc(booth.Jobs, func(j Job) bool { return l.daySuffix(j.SetupStart) != "" })
+	hasDays := l.Clock.Dated ||
+		slices.ContainsFunc(booth.Jobs, func(j Job) bool { return l.daySuffix(j.SetupStart) != "" })
 	for i, job := range booth.Jobs {
 		if day := l.dayOf(job.SetupStart); hasDays && day != lastDay {
 			addDowntime(job.SetupStart, day)

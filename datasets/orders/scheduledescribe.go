@@ -42,7 +42,8 @@ func (r *scheduleReader) describe(t scheduleTable) []description {
 	}
 	for _, column := range r.shop.Kept {
 		// A dispatch list renames a kept column that has the name of one of its own.
-		kept = append(kept, max(columnCalled(t.header, column.Header+" (list)"), columnCalled(t.header, column.Header)))
+		renamed := columnCalled(t.header, column.Header+" (list)")
+		kept = append(kept, max(renamed, columnCalled(t.header, column.Header)))
 	}
 	number := func(name string) func(sheet.Row) float64 {
 		column := columnCalled(t.header, name)

@@ -217,5 +217,6 @@ func (r *scheduleReader) notInList(i int) error {
 	if r.labels[r.says[i].group] {
 		return r.faultf(i, "has more rows than the order has trucks; remove one")
 	}
-	return r.faultf(i, "is no order of the list; %s", fault.Suggest(r.says[i].Name, slices.Sorted(maps.Keys(r.labels))))
+	labels := slices.Sorted(maps.Keys(r.labels))
+	return r.faultf(i, "is no order of the list; %s", fault.Suggest(r.says[i].Name, labels))
 }

@@ -21,7 +21,9 @@ var ownColumns = []*role.Role{role.Order, role.Booth, role.Colour, role.SetupSta
 // columnCalled returns the first column with a name, whatever its case and punctuation, or -1.
 func columnCalled(header sheet.Row, name string) int {
 	name = cell.Letters(name)
-	return slices.IndexFunc(header.Cells, func(text string) bool { return name != "" && cell.Letters(text) == name })
+	return slices.IndexFunc(header.Cells, func(text string) bool {
+		return name != "" && cell.Letters(text) == name
+	})
 }
 
 // ownHeader returns the index of the row that is the header of a dispatch list, or -1.

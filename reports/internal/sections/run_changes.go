@@ -32,11 +32,14 @@ func addChanges(s *page.Section, run *inputs.Run) {
 		t.Add(order, tables.Cells(*old.Change, *cmp.Or(old.OldBooth, new(format.None)), booth,
 			format.Optional(old.OldEnd, run.Time.Moment), end, lateBy(old.OldLate), lateBy(late))...)
 	}
-	changed := trucksOf(run, func(truck inputs.Truck) bool { _, change := run.Revision.Of(truck); return change != "" })
+	changed := trucksOf(run, func(truck inputs.Truck) bool {
+		_, change := run.Revision.Of(truck)
+		return change != ""
+	})
 	slices.SortStableFunc(changed, func(a, b placedTruck) int { return cmp.Compare(a.SetupStart, b.SetupStart) })
 	for _, truck := range changed {
-		order := truck.Order
-		add(orderCell(order), run.Revision.ByTask[order.Task], truck.booth.Name, run.Time.Moment(truck.End), &order.Late)
+		order, end := truck.Order, run.Time.Moment(truck.End)
+		add(orderCell(order), run.Revision.ByTask[order.Task], truck.booth.Name, end, &order.Late)
 	}
 	for _, row := range run.Revision.Gone {
 		add(cell(*row.GoneOrder), row, format.None, format.None, nil)

@@ -114,7 +114,8 @@ func (l layers) marks() []charts.Mark {
 func (g gantt) until(end float64) layers {
 	n := len(g.booths)
 	l := layers{
-		work: charts.NewGantt(n), late: charts.NewGantt(n), downtime: charts.NewGantt(n), breakdowns: charts.NewGantt(n),
+		work: charts.NewGantt(n), late: charts.NewGantt(n),
+		downtime: charts.NewGantt(n), breakdowns: charts.NewGantt(n),
 	}
 	revision := g.run.Revision
 	if revision != nil {
@@ -222,7 +223,7 @@ func (g gantt) legend(l layers) charts.Legend {
 		add(layer, revisionMarks[i].label, revisionMarks[i].look, charts.Strip)
 	}
 	if l.now != nil {
-		legend = append(legend, charts.Key{Label: "The present (upright)", Colour: palette.Alarm, Symbol: charts.Solid})
+		legend = append(legend, charts.Key{Label: "The present", Colour: palette.Alarm, Symbol: charts.Solid})
 	}
 	add(l.downtime, "Planned downtime", downtimeLook, charts.Hatched)
 	add(l.breakdowns, "Breakdown", breakdownLook, charts.Hatched)

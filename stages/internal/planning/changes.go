@@ -51,7 +51,8 @@ func (c *shopCase) compareWithEarlier() []dispatch.Change {
 	for _, row := range c.earlier.gone {
 		isBack := slices.ContainsFunc(c.earlier.rows, func(r orders.ScheduleRow) bool { return isSameRow(r, row) })
 		if !isBack && row.Booth < len(c.In.Booths) {
-			changes = append(changes, dispatch.Change{Order: row.Says.Name, Kind: datasets.GoneChange, Old: c.placingOf(row)})
+			gone := dispatch.Change{Order: row.Says.Name, Kind: datasets.GoneChange, Old: c.placingOf(row)}
+			changes = append(changes, gone)
 		}
 	}
 	return changes
@@ -90,7 +91,8 @@ func (c *shopCase) pairTrucks() map[int]orders.ScheduleRow {
 				continue
 			} else if i := slices.IndexFunc(open[line], fits); i >= 0 {
 				paired[j] = open[line][i]
-				open[line] = slices.Delete(open[line], i, i+1)
+				copy(open[line][1:], open[line][:i]) // i is mostly 0, and an order may have many trucks
+				open[line] = open[line][1:]
 			}
 		}
 	}
@@ -134,8 +136,10 @@ func (c *shopCase) remarks() (remarks []string) {
 	}
 	return append(remarks,
 		fmt.Sprintf("The earlier plan has %s. Changes: %d moved to another booth, %d new, %d gone, %d newly late.",
-			open, counts[datasets.MovedChange], counts[datasets.NewChange], counts[datasets.GoneChange], counts[datasets.LateChange]),
-		fmt.Sprintf("A move has the price %s (--move-cost). With no move, the earlier plan carried forward has the %s %s.",
+			open, counts[datasets.MovedChange], counts[datasets.NewChange],
+			counts[datasets.GoneChange], counts[datasets.LateChange]),
+		fmt.Sprintf("A move has the price %s (--move-cost). "+
+			"With no move, the earlier plan carried forward has the %s %s.",
 			humanize.Exact(c.revision.MoveCost), strings.ReplaceAll(string(c.objective), "_", " "),
 			strings.TrimSuffix(fmt.Sprintf("%.2f", c.objective.Value(c.revision.carried)), ".00")))
 }

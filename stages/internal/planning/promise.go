@@ -24,7 +24,8 @@ func (c *shopCase) readPromise(name string) error {
 	}
 	labels := slices.Sorted(maps.Keys(byLabel))
 	if i := slices.IndexFunc(labels, func(label string) bool { return strings.EqualFold(label, name) }); i < 0 {
-		return fault.Inputf("--promise names %q, which is no order of the list; %s", name, fault.Suggest(name, labels))
+		return fault.Inputf("--promise names %q, which is no order of the list; %s",
+			name, fault.Suggest(name, labels))
 	} else if byLabel[name] == nil {
 		name = labels[i]
 	}

@@ -24,7 +24,8 @@ type progress struct {
 
 // replay follows the sorted rows of a plan up to the present, which is +Inf if all have begun.
 func (c *shopCase) replay(rows []orders.ScheduleRow, now float64) progress {
-	p := progress{schedule: slices.Repeat(sim.Schedule{{Booth: sim.NoBooth}}, len(c.In.Tasks)), missed: map[int]bool{}}
+	p := progress{missed: map[int]bool{}}
+	p.schedule = slices.Repeat(sim.Schedule{{Booth: sim.NoBooth}}, len(c.In.Tasks))
 	t := timer{shopCase: c, unit: c.precisionOf(rows), underWay: true, now: now}
 	var missed, heldUp []string
 	var state sim.BoothState
@@ -101,7 +102,9 @@ func (t timer) wasMissed(row orders.ScheduleRow) bool {
 // as soon as it can. That is what happens behind an order that was slow or had to pause. If the booth
 // was on time, the row itself is at fault, unless it only lacks the seconds that a sheet does not show.
 // An end that someone has typed in stays.
-func (t timer) holdUp(row orders.ScheduleRow, earliest sim.Operation, isBehind bool) (orders.ScheduleRow, bool) {
+func (t timer) holdUp(
+	row orders.ScheduleRow, earliest sim.Operation, isBehind bool,
+) (_ orders.ScheduleRow, wasHeldUp bool) {
 	tol, double := t.tolerances(t.unit, t.Timing.PaintTime(row.Booth, row.Order))
 	setupIsTooSoon := tol.isBefore(row.SetupStart, earliest.SetupStart)
 	if !setupIsTooSoon && !tol.isBefore(row.Start, earliest.Start) {

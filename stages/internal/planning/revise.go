@@ -30,7 +30,8 @@ func (s Scheduling) checkFlags() error {
 	case s.MoveCost != nil && !(*s.MoveCost >= 0 && *s.MoveCost <= 1e15):
 		return fault.Inputf("--move-cost is %v; give a price from 0 to 1e15", *s.MoveCost)
 	case s.Freeze != "" && (s.Fixed == "" || s.Now == ""):
-		return fault.Inputf("--freeze keeps a part of an earlier plan; name that with --fixed, and the present with --now")
+		return fault.Inputf("--freeze keeps a part of an earlier plan; name that with --fixed, " +
+			"and the present with --now")
 	}
 	return nil
 }
@@ -118,7 +119,8 @@ func (c *shopCase) revise(ctx context.Context, o search.Options) (search.Result,
 	}
 	found, rule, err := SearchFromRules(ctx, in, o)
 	cost := c.objective.Value(found.Measures) + float64(o.Earlier.MoveCost*float64(found.Moved))
-	gains := cost < c.objective.Value(c.revision.carried)*(1-1e-9) || found.Measures.Setups < c.revision.carried.Setups
+	gains := cost < c.objective.Value(c.revision.carried)*(1-1e-9) ||
+		found.Measures.Setups < c.revision.carried.Setups
 	hasOpenRows := slices.ContainsFunc(o.Earlier.Plan, func(tasks []int) bool { return len(tasks) > 0 })
 	if !gains && hasOpenRows && o.Earlier.MoveCost > 0 {
 		found.Schedule = carried
