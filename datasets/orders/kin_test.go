@@ -164,6 +164,9 @@ func TestTimesInAnyLayout(t *testing.T) {
 	checkKin(t, []kinExample{
 		{name: "booths down", files: "times: ,Red,Pink,Blue|M2,-,1,3|M1,4,1,2", want: both},
 		{name: "colours down", files: "processing_times: sku,Description,M2,M1|Red,dull,,4|Blue,bright,3,2", want: both},
+		{name: "a unit in the corner", files: "times: Output_pcs_per_shift,Red,Blue|M1,4,2|M2,,3", doubt: "shift",
+			remedy: named{"times.time": "(pcs/h)"}, want: "B Red [0.25 +Inf]"},
+		{name: "edges in the corner", files: "times: Machine / Colour code,Red,Blue|M1,4,2|M2,,3", want: both},
 		{name: "names last", files: "times: Red,Blue,Time|4,2,M1|,3,M2", want: both},
 		{name: "a failed export", files: "times: ", doubt: "it is empty"},
 		{name: "no table of booths", files: "times: colour,N,S|Red,4,|Blue,2,3 // booths: none", want: both},

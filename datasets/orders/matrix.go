@@ -164,7 +164,7 @@ func (m *matrix) checkEdges(s *sheet.Sheet) error {
 }
 
 // unit returns the unit that the columns' headers, the corner or a title names: "Setups (min)".
-func (m *matrix) unit(s *sheet.Sheet, of *role.Role, title string) (role.Unit, error) {
+func (m *matrix) unit(s *sheet.Sheet, of *role.Role, corner, title string) (role.Unit, error) {
 	read := func(text string) role.Unit { return of.UnitOf("time " + text) }
 	var unit role.Unit
 	var left []string
@@ -176,10 +176,17 @@ func (m *matrix) unit(s *sheet.Sheet, of *role.Role, title string) (role.Unit, e
 		}
 		unit, left = u, append(left, u.Left...)
 	}
-	// Outside their brackets, the corner and the titles may say anything.
-	for _, text := range slices.Concat([]string{m.corner()}, textsOf(m.above), []string{title}) {
+	// Outside its brackets a title may say anything, and so may a corner that names the edges.
+	for i, text := range slices.Concat([]string{corner}, textsOf(m.above), []string{title}) {
+		parts := cornerMark.Split(withoutUnit(text), -1)
+		namesEdges := len(cell.Words(text)) == 1 ||
+			len(parts) > 1 && (of == role.Length || slices.ContainsFunc(parts, role.Booth.Fits))
+		if i == 0 && !namesEdges {
+			left = append(left, read(text).Left...)
+		} else {
+			left = append(left, read(strings.TrimPrefix(text, withoutUnit(text))).Left...)
+		}
 		text = strings.NewReplacer("/to", " to", "/To", " to", " / ", " ").Replace(text)
-		left = append(left, read(strings.TrimPrefix(text, withoutUnit(text))).Left...)
 		if u := read(text); unit.Time == 0 && !unit.Steps && !unit.Factor {
 			u.Rate = u.Rate || unit.Rate
 			unit = u

@@ -127,7 +127,8 @@ func (r *reader) openRows(t *shopTable, s *sheet.Sheet, spec *table.Spec) (err e
 }
 
 func (r *reader) openMatrix(t *shopTable, s *sheet.Sheet, m *matrix, spec *table.Spec, of *role.Role) error {
-	unit, err := m.unit(s, of, t.label)
+	_, corner := r.boothIn(m.corner()) // as in "Setups M1"
+	unit, err := m.unit(s, of, corner, t.label)
 	if err != nil {
 		return err
 	}

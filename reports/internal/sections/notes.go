@@ -29,22 +29,25 @@ func addNotes(doc *page.Document, notes inputs.Notes) {
 	s := doc.Section("notes", "Notes")
 	s.Text("What dtalab understood, assumed or noticed, as it said in the terminal.")
 	var items []page.Item
-	var sheets []tables.Table
+	sheets := tables.Table{Columns: slices.Concat(tables.Columns(tables.Prose, "table"),
+		tables.Columns(tables.Name, "role"), tables.Columns(tables.Prose, "column or remark"))}
+	heading := ""
 	for i, line := range lines {
 		// A sheet has a heading, and below it indented lines with a label and a text.
 		row, isRow := strings.CutPrefix(line, "  ")
 		switch label, text, _ := strings.Cut(row, "  "); {
-		case isRow && sheets != nil:
-			sheets[len(sheets)-1].Add(tables.Cell{Text: label}, tables.Cell{Text: strings.TrimSpace(text)})
+		case isRow:
+			first := tables.Cell{Text: heading, Strong: heading != ""}
+			sheets.Add(first, tables.Cells(label, strings.TrimSpace(text))...)
+			heading = ""
 		case i+1 < len(lines) && strings.HasPrefix(lines[i+1], "  "):
-			sheets = append(sheets, tables.Table{Title: line,
-				Columns: []tables.Column{{Heading: "role", Kind: tables.Name}, {Heading: "column or remark", Kind: tables.Prose}}})
+			heading = line
 		default:
 			items = append(items, page.Item{Text: line})
 		}
 	}
 	s.Add(page.Block{List: items})
-	for _, sheet := range sheets {
-		s.Table(page.Exhibit{Name: "reading", Title: "The " + sheet.Title}, sheet)
+	if sheets.Rows != nil {
+		s.Table(page.Exhibit{Name: "reading", Title: "How each table was read"}, sheets)
 	}
 }

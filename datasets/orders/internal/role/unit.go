@@ -52,10 +52,11 @@ var (
 	wholeRow   = whole(`order|job|lot|batch|row|auftrag|los`)
 	piecesHour = whole(`[ucpj]ph`) // units, cases, parts or jobs per hour
 	// A filler tells nothing about a unit, whichever column it names.
-	filler = whole(ofWhat, boothWord, lineWord, colourWord, setupWord, timeWord, dateWord, money,
+	filler = whole(ofWhat, kindWord, idWord, fromWord, toWord, boothWord,
+		lineWord, colourWord, setupWord, timeWord, dateWord, money,
 		`planned|plan|open|remaining|required|requested|ordered|est|estimated|standard|std|nominal|`+
 			`avg|average|net|max|rated|relative|late|lateness|tardiness|delay|work|production|`+
-			`painting|painted|coating|process|processing|each|of|in|on|at|for|the|from|to|soll|offene?`)
+			`painting|painted|coating|process|processing|each|of|in|on|at|for|the|soll|offene?`)
 )
 
 // singular has the units of time that a header names after "per", or as a count: "due_day".
@@ -178,7 +179,7 @@ func (r *Role) UnitOf(header string) Unit {
 		switch {
 		case multiple.MatchString(word):
 			u.Left = append(u.Left, word)
-		case outside && isName[i], filler.MatchString(word), piece.MatchString(word):
+		case outside && isName[i], filler.MatchString(word), piece.MatchString(word), output.MatchString(word):
 		case first < 0 && i == 0 && outside: // The user has said that this word is the name.
 		case hasUnit && outside && (i < first || first < 0) && !cell.HasDigit(word): // "Oven time (min)"
 		default:
