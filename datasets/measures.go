@@ -50,7 +50,7 @@ var measures = []Measure{
 		"The weighted tardiness adds up how late each order is, times its weight.",
 		func(r *Run) (float64, bool) { return unlessNull(r.WeightedTardiness) }},
 	{LateOrders, "number of late orders", false, "late_orders",
-		"An order is late if it is finished after its due date.",
+		"An order is late if it ends after its due date. Each truck of a quantity counts as one.",
 		func(r *Run) (float64, bool) { return unlessNull(r.LateOrders) }},
 }
 
