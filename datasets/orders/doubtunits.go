@@ -82,7 +82,7 @@ func (r *reader) doubtLeftoverWords() {
 	for _, m := range columns {
 		// Numbers need no converting if all have the same unit, or a speed has that of the sizes.
 		isShared := func(word string) bool {
-			isTime := m.isDuration() && (m.Measure == "" || m.Each) // unlike "pcs per shift"
+			isTime := m.isDuration() && m.t.layout == "" && (m.Measure == "" || m.Each) // unlike "pcs per shift"
 			inAll := r.shop.Clock.Unit == 0 && isTime && all(columns, func(other measured) bool {
 				return !other.isDuration() && other.of != role.Size || slices.Contains(other.Left, word)
 			})

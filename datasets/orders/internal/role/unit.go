@@ -181,6 +181,8 @@ func (r *Role) UnitOf(header string) Unit {
 			u.Left = append(u.Left, word)
 		case outside && isName[i], filler.MatchString(word), piece.MatchString(word), output.MatchString(word):
 		case first < 0 && i == 0 && outside: // The user has said that this word is the name.
+		case r == Speed && first < 0 && u.Measure == "": // It may be the measure: "Capacity in tsubo/h".
+			u.Left = append(u.Left, word)
 		case hasUnit && outside && (i < first || first < 0) && !cell.HasDigit(word): // "Oven time (min)"
 		default:
 			u.Left = append(u.Left, word)
