@@ -16,6 +16,7 @@ type phase struct {
 	moves     int
 	hot, cold float64
 	hops      bool    // see [hop]
+	brief     bool    // one of the many short runs of an online policy
 	ties      bool    // the tie-breakers count, and there is no guide
 	makespan  float64 // the best that is known elsewhere, or 0
 }
@@ -70,12 +71,17 @@ func (a *Annealer) guide(p phase, temperature float64) {
 	if p.ties {
 		return
 	}
-	if a.goal.guide > 0 {
-		cohesion := a.scale.blend(0.3, 2, 0.5)
-		a.workPrice += a.goal.guide / a.scale.time
-		a.setupPrice = cohesion * temperature / a.scale.time
-	}
 	a.margin, a.record = float64(0.25*a.scale.time), cmp.Or(p.makespan, a.record)
+	const lightGuide = 0.125
+	switch {
+	case a.goal.guide == 0:
+	case p.brief: // it could not mend the runs that heat breaks
+		a.workPrice += (lightGuide + float64(2*temperature)) / a.scale.time
+	default:
+		// Where colours come in runs, a heavy guide would keep a long run from being shared by two booths.
+		a.workPrice += between(min(a.goal.guide, lightGuide), a.goal.guide, a.scale.changes) / a.scale.time
+		a.setupPrice = a.scale.blend(0.3, 2, 0.5) * temperature / a.scale.time
+	}
 }
 
 // try tries moves at one temperature, until it has made a number of steps in all. It draws

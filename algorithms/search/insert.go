@@ -12,7 +12,7 @@ func (a *Annealer) Insert(p *Problem, plan [][]int, orders []int) {
 	a.admit(orders)
 	a.scale = a.measureScale()
 	a.setPrices(true)
-	a.guide(phase{}, 0)
+	a.guide(phase{brief: true}, 0)
 
 	// In a long plan, only evenly spread places are tried, and the end of each booth.
 	const mostPlaces = 500
