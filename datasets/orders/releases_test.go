@@ -51,7 +51,7 @@ var clocks = []example{
 	{name: "forms", file: released("6:00", "06:00:01", "6h30", "12:00 PM", "1:00 p.m."),
 		want: "a@0 b@1 c@30 d@360 e@420"},
 	{name: "step", file: released("06:00", "06:01:00.5"), options: Options{Step: 30 * time.Second},
-		want: "a@0 b@3", note: "lasts 30s"},
+		want: "a@0 b@3", note: "is 30s"},
 	{name: "unsorted", file: released("21:00", "06:00", "13:00", "07:00"),
 		want: "b@0 d@60 c@420 a@900", note: "one day"},
 	{name: "shifts swapped", file: released("14:00", "21:00", "06:00", "13:00"),
