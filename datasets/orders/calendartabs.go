@@ -74,7 +74,7 @@ func calendarKind(title string, top *sheet.Sheet, as map[*table.Spec]*table.Tabl
 	)
 	switch {
 	case announcesCalendar(title) && (hasSpans && (hasTimes || as[setupsSpec] == nil) || hasDays):
-	case isOther, !hasFigures, !hasSpans && !(hasDays && sense == role.Down):
+	case isOther, !hasFigures, !hasSpans && (!hasDays || sense != role.Down):
 		return nil
 	}
 	if sense == role.Working || sense == role.Unsaid && looksLikeShifts(t, layout) {

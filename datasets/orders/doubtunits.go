@@ -171,12 +171,12 @@ func (r *reader) paceColumns() (p paceColumns) {
 	for _, m := range r.measuredColumns() {
 		// The first of the booths' columns among the orders stands for all.
 		isTime := m.of == role.PaintTime || r.hasOwnTimes() && m.of == r.boothColumns[0].role
-		switch {
-		case m.of == role.Quantity:
+		switch m.of {
+		case role.Quantity:
 			p.quantity = m
-		case m.of == role.Size:
+		case role.Size:
 			p.size = m
-		case m.of == role.Speed:
+		case role.Speed:
 			p.speed = m
 		}
 		if isTime && m.isDuration() || m.of == role.Speed && m.Time != 0 {

@@ -154,7 +154,7 @@ func (m *matrix) checkEdges(s *sheet.Sheet) error {
 	for _, r := range odd {
 		name := r.At(m.labels)
 		if nearest, near := fault.Nearest(name, names); near && len(name) > 2 && !cell.HasDigit(name) &&
-			!(role.IsColour(name) && role.IsColour(nearest)) {
+			(!role.IsColour(name) || !role.IsColour(nearest)) {
 			return s.Errorf(r.Line, "the row %s has no column, and the column %s has no row; "+
 				"spell them alike",
 				cell.Quote(name), cell.Quote(nearest))

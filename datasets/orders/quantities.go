@@ -127,7 +127,7 @@ func (r *reader) readSizes() ([]float64, error) {
 	}
 	for i := range sizes {
 		switch isGiven := !table.IsBlank(t.Rows[i].At(t.Column(role.Size))); {
-		case r.Lots && !(isTotal && isGiven):
+		case r.Lots && (!isTotal || !isGiven):
 			sizes[i] *= r.quantities[i]
 		case !r.Lots && isTotal && isGiven:
 			sizes[i] /= r.quantities[i]

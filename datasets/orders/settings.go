@@ -32,7 +32,7 @@ func takeSettings(book *sheet.Book, o *Options) (others []Setting, notes []strin
 	}
 	s, err := book.Tabs[i].Read()
 	if err != nil || len(s.Rows) == 0 || !strings.EqualFold(s.Rows[0].At(0), SettingsHeader) {
-		return nil, nil, nil // It is like any other table.
+		return nil, nil, nil //nolint:nilerr // It is like any other table, and its error is reported with theirs.
 	}
 	notes = []string{"settings from " + tabNoun(book) + " " + cell.Quote(book.Tabs[i].Title) + ", unless a flag says otherwise"}
 	book.Tabs, o.Details = slices.Delete(book.Tabs, i, i+1), true

@@ -61,7 +61,7 @@ func (c *shopCase) searchAgain(
 	ctx context.Context, start sim.Schedule, purpose string, effort int,
 ) (sim.Schedule, error) {
 	if ctx.Err() != nil {
-		return start, nil
+		return start, nil //nolint:nilerr // An interrupted search keeps what it has.
 	}
 	o := c.options
 	o.Starts, o.Seed, o.Effort = []sim.Schedule{start}, seed.Derive(o.Seed, purpose), max(effort, 1)
