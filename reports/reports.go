@@ -88,7 +88,7 @@ func (o Options) isForPaper() bool { return o.Width != 0 || o.TypeSize != 0 }
 type Report struct {
 	page    *page.Document
 	fonts   *typeset.Fonts
-	options Options
+	options *Options
 }
 
 // Inputs returns the files that [OfStudy] reads. It does without those that the
@@ -143,7 +143,7 @@ func newReport[T any](
 	if o.Program != "" {
 		document.NameProgram(o.Program)
 	}
-	return &Report{document, fonts, o}, nil
+	return &Report{document, fonts, &o}, nil
 }
 
 // Warnings returns what the user should hear about the figures: that they hold

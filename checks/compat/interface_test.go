@@ -3,6 +3,10 @@
 package compat
 
 import (
+	"go/importer"
+	"go/token"
+	"go/types"
+	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -21,11 +25,71 @@ func (r release) checkAPI(t *testing.T) {
 	then := filepath.Join(t.TempDir(), "api")
 	harness.Tool(t, r.dir, apidiff, "-m", "-w", then, "dtalab")
 	// apidiff passes over internal packages, and succeeds whatever it finds.
-	for change := range strings.Lines(harness.Tool(t, harness.Root("."), apidiff, "-m", "-incompatible", then, "dtalab")) {
-		if !strings.HasPrefix(change, "Ignoring internal package") && !strings.Contains(change, "checks/harness") {
+	changes := harness.Tool(t, harness.Root("."), apidiff, "-m", "-incompatible", then, "dtalab")
+	for change := range strings.Lines(changes) {
+		if !strings.HasPrefix(change, "Ignoring internal package") &&
+			!strings.Contains(change, "checks/harness") && !onlyMoved(change) {
 			t.Error(change)
 		}
 	}
+
+	// It does not look into an internal type that is exported through an alias.
+	if _, err := os.Stat(r.path("stages")); err != nil {
+		return // the first release lacks the package that has such types
+	}
+	now := members(t, harness.Root("."))
+	for _, member := range members(t, r.dir) {
+		if !slices.Contains(now, member) {
+			t.Errorf("%s is gone or has changed", member)
+		}
+	}
+}
+
+var (
+	changedType     = regexp.MustCompile(`: changed from (.*) to (.*)\n`)
+	internalPackage = regexp.MustCompile(`dtalab/\w+/internal/\w+\.`)
+)
+
+// onlyMoved reports whether a change is only that of a type's home, which an alias hides from users.
+func onlyMoved(change string) bool {
+	pair := changedType.FindStringSubmatch(internalPackage.ReplaceAllString(change, ""))
+	return pair != nil && pair[1] == pair[2]
+}
+
+// members lists the exported fields and methods of the types that the package stages exports.
+// Their types are named without packages.
+func members(t *testing.T, dir string) (all []string) {
+	lookup := func(path string) (io.ReadCloser, error) {
+		return os.Open(strings.TrimSpace(harness.Tool(t, dir, "go", "list", "-export", "-f", "{{.Export}}", path)))
+	}
+	stages, err := importer.ForCompiler(token.NewFileSet(), "gc", lookup).Import("dtalab/stages")
+	if err != nil {
+		t.Fatal(err)
+	}
+	add := func(owner types.Object, member types.Object) {
+		if owner.Exported() && member.Exported() {
+			name := types.TypeString(member.Type(), func(*types.Package) string { return "" })
+			all = append(all, "stages."+owner.Name()+"."+member.Name()+" "+name)
+		}
+	}
+	for _, name := range stages.Scope().Names() {
+		owner, isType := stages.Scope().Lookup(name).(*types.TypeName)
+		if !isType {
+			continue
+		}
+		if fields, isStruct := owner.Type().Underlying().(*types.Struct); isStruct {
+			for field := range fields.Fields() {
+				add(owner, field)
+			}
+		}
+		for method := range types.NewMethodSet(types.NewPointer(owner.Type())).Methods() {
+			add(owner, method.Obj())
+		}
+	}
+	if len(all) == 0 {
+		t.Fatalf("no members were found in %s", dir)
+	}
+	return all
 }
 
 var (
