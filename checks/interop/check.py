@@ -28,11 +28,17 @@ def main(dtalab: Path, folder: Path) -> None:
     run(dtalab, "run", "test", "-c", "checks/interop/study.yaml", "--out", out, "--cache", folder / "cache")
     compared = folder / "compared"  # only a comparison gives the table outcomes rows
     run(dtalab, "compare", "examples/paint-shop.xlsx", "--algorithms", "ATA,EDD", "--out", compared)
+    first, revised = folder / "first", folder / "revised"
+    schedule = [dtalab, "schedule", "examples/orders.csv", "--booths", "3", "--effort", "1000", "--keep", "arrival"]
+    run(*schedule, "--out", first)
+    run(*schedule, "--fixed", first / "schedule.csv", "--now", "2025-03-14 07:00", "--out", revised)
+    elsewhere = {"outcomes": compared, "revisions": revised, "kept_cells": revised}
     for export in ["csv", "feather"]:
         run(dtalab, "export", "--format", export, "--out", out)
-        run(dtalab, "export", "--format", export, "--out", compared, "outcomes")
+        for table, source in elsewhere.items():
+            run(dtalab, "export", "--format", export, "--out", source, table)
 
-    print(readers.check(out, compared, ROOT / "docs" / "tables.md"))
+    print(readers.check(out, elsewhere, ROOT / "docs" / "tables.md"))
     print(witnesses.check(out))
     print(run("Rscript", "checks/interop/witness.R", out), end="")
     print(printouts.check(out, "examples/analysis.py", run(sys.executable, "examples/analysis.py", out)))

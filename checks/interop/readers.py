@@ -92,7 +92,7 @@ def check_copy(what: str, copy: pa.Table, table: pa.Table, is_csv: bool) -> None
         if want.null_count and pa.types.is_integer(field.type):  # pandas needs floats for its NaN
             same_type = same_type or got.type == pa.float64()
         if is_csv:  # which has no widths, and cannot tell the colour named 1 from a number
-            whole = pa.types.is_integer(field.type) or field.name in ("colour_name", "booth_name", "text")
+            whole = pa.types.is_integer(field.type) or field.name in ("colour_name", "booth_name", "old_booth", "text")
             whole = whole or field.type == pa.float64()
             same_type = same_type or (whole and pa.types.is_integer(got.type))
         require(same_type or got.null_count == len(got), f"{what} reads {field.name} as {got.type}, not {field.type}")
@@ -104,13 +104,14 @@ def check_copy(what: str, copy: pa.Table, table: pa.Table, is_csv: bool) -> None
         require(got.equals(want), f"{what} finds other values or nulls in {field.name}")
 
 
-def check(study: Path, compared: Path, manual: Path) -> str:
+def check(study: Path, elsewhere: dict[str, Path], manual: Path) -> str:
+    """Checks a study's tables, and from other folders those that a study leaves empty or lacks."""
     promised = promises(manual)
-    written = sorted(path.stem for path in (study / "datasets").glob("*.parquet"))
+    written = sorted({*elsewhere, *(path.stem for path in (study / "datasets").glob("*.parquet"))})
     require(written == sorted(promised), f"dtalab wrote {written}, but the manual has {sorted(promised)}")
     nulls = set()
     for name, promise in promised.items():
-        out = compared if name == "outcomes" else study
+        out = elsewhere.get(name, study)
         original = out / "datasets" / f"{name}.parquet"
         table = pq.read_table(original)
         check_promise(name, table, promise)
