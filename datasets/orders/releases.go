@@ -174,7 +174,7 @@ func (r *reader) moveDaysToTheirEnd(t *table.Table, column int, times []float64)
 			return start + clock.day()
 		}
 		// The date may carry another offset than the shop's, and its day have 23 or 25 hours.
-		return calendar.Clock(clock).OnDay(start+clock.day()/2, cell.Day)
+		return calendar.Clock(clock).OnDay(start+float64(clock.day()/2), cell.Day)
 	}
 	padded := func(text string) bool { return paddedDay.MatchString(text) }
 	mostArePadded := t.Holds(column, func(text string) bool { return padded(text) || cell.IsDay(text) })
