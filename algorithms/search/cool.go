@@ -21,13 +21,23 @@ type phase struct {
 	makespan  float64 // the best that is known elsewhere, or 0
 }
 
+// batch returns the steps for which one kind of move is kept. Several of a kind in a row let the
+// processor predict its branches, but a brief phase would then try too few kinds.
+func (p phase) batch() int {
+	if p.brief {
+		return stepsPerMove
+	}
+	return 12 * stepsPerMove
+}
+
 // cool anneals through a phase. It returns the moves that it has tried, and the mean price of the
 // plans that it has passed through, which says more about their promise than any one of them.
 func (a *Annealer) cool(p phase) (tried int, meanPrice float64) {
 	if len(a.planned) == 0 {
 		return 0, 0
 	}
-	a.setPrices(p.ties)
+	// An online policy goes on from the best plan of a brief phase, so that plan must waste no setups.
+	a.setPrices(p.ties || p.brief)
 	a.setMix()
 	a.bestValue, a.bestEnd = a.value()
 	a.steps, a.turn = 0, 0
@@ -48,7 +58,7 @@ func (a *Annealer) cool(p phase) (tried int, meanPrice float64) {
 		if p.hops {
 			a.tryHops(tried*stepsPerMove, temperature)
 		} else {
-			a.try(tried*stepsPerMove, temperature)
+			a.try(tried*stepsPerMove, p.batch(), temperature)
 		}
 		temperature *= factor
 
@@ -64,8 +74,8 @@ func (a *Annealer) cool(p phase) (tried int, meanPrice float64) {
 // guide adds a price for the booths' time, and aims below the best makespan.
 //
 // Far more plans have short runs of a colour than long ones, so heat breaks runs up. A price for
-// setups that follows the temperature holds them together. It is low in a small shop, where it
-// would hide a best plan that has many setups.
+// setups that follows the temperature holds them together. It is low, above all in a small shop,
+// because it would hide a best plan that has many setups.
 func (a *Annealer) guide(p phase, temperature float64) {
 	a.workPrice, a.setupPrice, a.margin, a.record = a.prices.work, 0, 0, math.Inf(1)
 	if p.ties {
@@ -80,14 +90,12 @@ func (a *Annealer) guide(p phase, temperature float64) {
 	default:
 		// Where colours come in runs, a heavy guide would keep a long run from being shared by two booths.
 		a.workPrice += between(min(a.goal.guide, lightGuide), a.goal.guide, a.scale.changes) / a.scale.time
-		a.setupPrice = a.scale.blend(0.3, 2, 0.5) * temperature / a.scale.time
+		a.setupPrice = a.scale.blend(0.3, 0.6, 0.5) * temperature / a.scale.time
 	}
 }
 
-// try tries moves at one temperature, until it has made a number of steps in all. It draws
-// several of a kind in a row, which lets the processor predict its branches.
-func (a *Annealer) try(steps int, temperature float64) {
-	const batch = 12 * stepsPerMove
+// try tries moves at one temperature, until it has made a number of steps in all.
+func (a *Annealer) try(steps, batch int, temperature float64) {
 	a.aim()
 	for a.steps < steps {
 		k := a.mix.draw(a.rng.Float64())

@@ -35,7 +35,8 @@ func (p *population) temperatures() (hot, cold float64) {
 	_, unit := a.goal.price(a.scale)
 	hot = max(p.molten(), 0.7*delay*a.scale.time)
 	cold = min(0.4*unit*p.best.cost/orders, hot/50, 0.3)
-	return hot, max(cold, a.goal.coldest)
+	// The plans of a large shop differ in ways that show only when they are nearly frozen.
+	return hot, max(cold, a.goal.coldest) * a.scale.blend(1, 0.4, 1)
 }
 
 // suitsHops reports whether the sequences decide the cost, because nearly every order needs a setup
@@ -75,7 +76,7 @@ func (p *population) layOut(moves int) layout {
 	// luck, and a slow cooling is worth more.
 	s := p.survey().scale
 	breadth := s.blend(3, 1.2, 0.3)
-	l := layout{parts: 1, turnover: int(s.blend(3, 8, 8))}
+	l := layout{parts: 1, turnover: int(s.blend(3, 4, 8))}
 	l.replicas = max(min(int(breadth*math.Sqrt(perOrder/orders)), int(perOrder/leastMoves), mostReplicas), 1)
 
 	// A part cannot tell whether a shorter makespan of its own is worth the price of a move.
