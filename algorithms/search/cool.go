@@ -90,7 +90,7 @@ func (a *Annealer) guide(p phase, temperature float64) {
 	default:
 		// Where colours come in runs, a heavy guide would keep a long run from being shared by two booths.
 		a.workPrice += between(min(a.goal.guide, lightGuide), a.goal.guide, a.scale.changes) / a.scale.time
-		a.setupPrice = a.scale.blend(0.3, 0.6, 0.5) * temperature / a.scale.time
+		a.setupPrice = a.scale.blend(0.3, 1, 0.5) * temperature / a.scale.time
 	}
 }
 

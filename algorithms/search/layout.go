@@ -75,7 +75,7 @@ func (p *population) layOut(moves int) layout {
 	// A small shop can afford to keep many different plans. Without runs of colours there is less
 	// luck, and a slow cooling is worth more.
 	s := p.survey().scale
-	breadth := s.blend(3, 1.2, 0.3)
+	breadth := s.blend(3, 1, 0.3)
 	l := layout{parts: 1, turnover: int(s.blend(3, 4, 8))}
 	l.replicas = max(min(int(breadth*math.Sqrt(perOrder/orders)), int(perOrder/leastMoves), mostReplicas), 1)
 
