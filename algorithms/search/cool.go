@@ -37,7 +37,7 @@ func (a *Annealer) cool(p phase) (tried int, meanPrice float64) {
 		return 0, 0
 	}
 	// An online policy goes on from the best plan of a brief phase, so that plan must waste no setups.
-	a.setPrices(p.ties || p.brief)
+	a.setPrices(p.ties || p.brief, p.cold)
 	a.setMix()
 	a.bestValue, a.bestEnd = a.value()
 	a.steps, a.turn = 0, 0

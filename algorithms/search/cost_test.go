@@ -34,7 +34,7 @@ func randomWalk(t *testing.T, visit func(s *solver, a *Annealer)) {
 		a := &Annealer{rng: sim.NewRand(seed)}
 		a.load(s.problem, start.plan, nil)
 		a.scale = a.measureScale()
-		a.setPrices(false)
+		a.setPrices(false, 0)
 		a.guide(phase{}, 1)
 		_, a.bestEnd = a.value()
 		a.aim()

@@ -11,7 +11,7 @@ func (a *Annealer) Insert(p *Problem, plan [][]int, orders []int) {
 	a.load(p, plan, nil)
 	a.admit(orders)
 	a.scale = a.measureScale()
-	a.setPrices(true)
+	a.setPrices(true, 0)
 	a.guide(phase{brief: true}, 0)
 
 	// In a long plan, only evenly spread places are tried, and the end of each booth.

@@ -15,7 +15,7 @@ func (p *population) survey() *Annealer {
 	a := new(Annealer)
 	a.load(p.problem, p.best.plan, nil)
 	a.scale = a.measureScale()
-	a.setPrices(false)
+	a.setPrices(false, 0)
 	return a
 }
 

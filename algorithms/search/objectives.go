@@ -117,11 +117,15 @@ func (a *Annealer) measureScale() scale {
 }
 
 // setPrices prices the objective, and with ties set its tie-breakers too.
-func (a *Annealer) setPrices(ties bool) {
+//
+// Heat would erase an earlier plan long before the price of a move could hold it, and cooling
+// would not find it again. So that price rises with the temperature, to at most ten times its own.
+func (a *Annealer) setPrices(ties bool, temperature float64) {
 	p, s := a.problem, a.scale
 	var unit float64
 	a.prices, unit = a.goal.price(s)
-	a.prices.moved = p.moveCost * unit
+	moved := float64(p.moveCost * unit)
+	a.prices.moved = min(max(moved, 0.6*temperature), 10*moved)
 	if a.goal.guide > 0 {
 		a.prices.work = p.TimePrice / s.time
 	}
