@@ -141,11 +141,11 @@ func (s *setting) wt40() {
 	summariseGaps("all", s.try("wt40: weighted tardiness", readWT40(s.path("shops", "or-library")), 1, job{}))
 }
 
-// generated tries draws on which the search was not tuned. It was tuned on the numbers below 10.
+// generated tries draws on which the search was not tuned. It was tuned on the numbers below 200.
 func (s *setting) generated() {
 	var shops []shop
-	for _, r := range []recipe{{100, 4, 8, 0}, {200, 6, 10, 0.9}, {500, 10, 12, 0}, {1000, 20, 15, 0}} {
-		shops = append(shops, r.shop(101))
+	for _, r := range []recipe{{100, 4, 8, 0}, {200, 6, 10, 0}, {300, 6, 10, 1.3}, {500, 10, 12, 0}, {1000, 20, 15, 0}} {
+		shops = append(shops, r.shop(201))
 	}
 	s.trySeeds("Generated shops: weighted tardiness", shops, 5, job{})
 }
