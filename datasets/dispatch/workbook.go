@@ -17,7 +17,8 @@ import (
 
 // WriteWorkbook writes the list as an Excel workbook with a sheet for each booth.
 // A sheet prints on the width of one page, with the booth's name and the column
-// heads on every page, and each day on a page of its own.
+// heads on every page, and each day on a page of its own. In a shop of more than
+// 1,000 booths, those without a job get no sheet.
 func (l List) WriteWorkbook(w io.Writer) error {
 	b := workbook{
 		File:    excelize.NewFile(),
@@ -29,10 +30,15 @@ func (l List) WriteWorkbook(w io.Writer) error {
 	if err := writeDoubts(b.File, l.Doubts); err != nil {
 		return err
 	}
+	const manyBooths = 1000 // each sheet takes the longer, the more there are
+	hasBlankSheet := len(l.Doubts) == 0
 	for k, name := range sheetNames(l.Booths) {
+		if len(l.Booths) > manyBooths && len(l.Booths[k].Jobs) == 0 {
+			continue
+		}
 		var err error
-		if k == 0 && len(l.Doubts) == 0 {
-			err = b.SetSheetName(b.GetSheetName(0), name)
+		if hasBlankSheet {
+			err, hasBlankSheet = b.SetSheetName(b.GetSheetName(0), name), false
 		} else {
 			_, err = b.NewSheet(name)
 		}
@@ -216,12 +222,19 @@ func (b workbook) setUpPage(sheet string, booth Booth, rows int) error {
 			sheet,
 			&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"},
 		),
-		b.SetDefinedName(&excelize.DefinedName{
-			Name: "_xlnm.Print_Titles", Scope: sheet, RefersTo: inSheet + "$1:$1",
-		}),
-		b.SetDefinedName(&excelize.DefinedName{
-			Name: "_xlnm.Print_Area", Scope: sheet,
-			RefersTo: fmt.Sprintf("%s$A$1:$%s$%d", inSheet, b.lastPrinted(), rows+1),
-		}),
+		b.define(sheet, "_xlnm.Print_Titles", inSheet+"$1:$1"),
+		b.define(sheet, "_xlnm.Print_Area", fmt.Sprintf("%s$A$1:$%s$%d", inSheet, b.lastPrinted(), rows+1)),
 	)
+}
+
+// define gives a range of a sheet a name. The earlier names are hidden meanwhile, because
+// excelize's search for a duplicate makes the time grow with the cube of the number of sheets.
+func (b workbook) define(sheet, name, cells string) error {
+	earlier := b.WorkBook.DefinedNames
+	b.WorkBook.DefinedNames = nil
+	err := b.SetDefinedName(&excelize.DefinedName{Name: name, Scope: sheet, RefersTo: cells})
+	if now := b.WorkBook.DefinedNames; err == nil && earlier != nil {
+		now.DefinedName = append(earlier.DefinedName, now.DefinedName...)
+	}
+	return err
 }
