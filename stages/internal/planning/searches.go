@@ -103,10 +103,10 @@ func (c *shopCase) searchAlone(ctx context.Context) error {
 }
 
 // effortInTime returns the effort with which some searches take about s.Time together. It times
-// the beginning of a search, and rounds to two digits so that the effort is easy to type.
+// a short search, and rounds to two digits so that the effort is easy to type.
 func (s Scheduling) effortInTime(ctx context.Context, c *shopCase, searches int) (int, error) {
 	const guessedRate = 1e7 // moves a second, which only decides how the trial is laid out
-	began, share := time.Now(), s.Time.Seconds()/float64(searches)
+	began, length := time.Now(), min(s.Time/12, 3*time.Second)
 	trial, stop := context.WithCancel(ctx)
 	defer stop()
 
@@ -115,13 +115,14 @@ func (s Scheduling) effortInTime(ctx context.Context, c *shopCase, searches int)
 	var first, last time.Time
 	var moves float64
 	o := s.optionsFor(c)
-	o.Effort = int(min(guessedRate*share, 1e9)) + 100_000
+	// With a far greater effort, the trial would see only the search's start, which uses one core.
+	o.Effort = int(2*guessedRate*length.Seconds()) + 100_000
 	o.Progress = func(more int) {
 		lock.Lock()
 		defer lock.Unlock()
 		if last = time.Now(); first.IsZero() {
 			first = last
-		} else if moves += float64(more); last.Sub(first) > min(s.Time/12, 3*time.Second) {
+		} else if moves += float64(more); last.Sub(first) > length {
 			stop()
 		}
 	}
