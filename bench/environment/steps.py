@@ -14,12 +14,6 @@ import numpy as np
 ROUNDS = 5
 
 
-def cpu_seconds(child: int) -> float:
-    """Returns the processor time so far of this process and another. They take turns, so the times add up."""
-    threads = Path(f"/proc/{child}/task").glob("*/schedstat")
-    return time.process_time() + sum(int(thread.read_text().split()[0]) for thread in threads) / 1e9
-
-
 def megabytes(process: int | str) -> float:
     return int(Path(f"/proc/{process}/status").read_text().split("VmRSS:")[1].split()[0]) / 1024
 
@@ -43,8 +37,8 @@ def environment(shops: int) -> tuple[Callable[[], None], int, int]:
     return step, inner._program._process.pid, shops * inner._step_type.itemsize
 
 
-def bare_pipes(program: str, shops: int, reply: int) -> tuple[Callable[[], None], int]:
-    """Returns an exchange of as many bytes as a step has, and the process at the other end."""
+def bare_pipes(program: str, shops: int, reply: int) -> Callable[[], None]:
+    """Returns an exchange of as many bytes as a step has."""
     command = [program, f"-request={4 * shops}", f"-reply={reply}"]
     process: Any = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, pipesize=1 << 18)
 
@@ -53,30 +47,29 @@ def bare_pipes(program: str, shops: int, reply: int) -> tuple[Callable[[], None]
         process.stdin.flush()
         np.frombuffer(process.stdout.read(reply))
 
-    return step, process.pid
+    return step
 
 
-def rates(step: Callable[[], None], child: int, exchanges: int) -> tuple[float, float]:
-    """Returns the exchanges in a second of processor time, and in one on the clock."""
-    cpu, clock = cpu_seconds(child), time.perf_counter()
+def rate(step: Callable[[], None], exchanges: int) -> float:
+    """Returns the exchanges in a second on the clock."""
+    start = time.perf_counter()
     for _ in range(exchanges):
         step()
-    return exchanges / (cpu_seconds(child) - cpu), exchanges / (time.perf_counter() - clock)
+    return exchanges / (time.perf_counter() - start)
 
 
 def main() -> None:
-    print(f"steps a second, the median of {ROUNDS} rounds\nshops  time       environment  bare pipes  ratio")
+    print(f"steps a second, the median of {ROUNDS} rounds\nshops  environment  bare pipes  ratio")
     for shops, exchanges in [(1, 20_000), (64, 2_500)]:
-        step, child, reply = environment(shops)
-        sides = [(step, child), bare_pipes(sys.argv[1], shops, reply)]
-        ours, bare = shops * np.median([[rates(*side, exchanges) for side in sides] for _ in range(ROUNDS)], axis=0)
-        for i, kind in enumerate(["processor", "clock"]):
-            print(f"{shops:5}  {kind:9}  {ours[i]:11,.0f}  {bare[i]:10,.0f}  {ours[i] / bare[i]:5.2f}", flush=True)
+        step, _, reply = environment(shops)
+        sides = [step, bare_pipes(sys.argv[1], shops, reply)]
+        ours, bare = shops * np.median([[rate(side, exchanges) for side in sides] for _ in range(ROUNDS)], axis=0)
+        print(f"{shops:5}  {ours:11,.0f}  {bare:10,.0f}  {ours / bare:5.2f}", flush=True)
 
     print("\nresident megabytes of one environment\n    steps  Python  program")
     step, child, _ = environment(1)
     for done in range(200_000, 1_000_001, 200_000):
-        rates(step, child, 200_000)
+        rate(step, 200_000)
         print(f"{done:9,}  {megabytes('self'):6.1f}  {megabytes(child):7.1f}", flush=True)
 
 

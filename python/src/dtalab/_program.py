@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import os
+import select
 import shutil
 import subprocess
 import sys
@@ -64,6 +65,8 @@ class Program:
         if sys.platform == "linux":
             import fcntl
 
+            self._poll = select.poll()
+            self._poll.register(self.output, select.POLLIN)
             with contextlib.suppress(OSError):  # so that a reply for many shops fits at once
                 fcntl.fcntl(self.output, fcntl.F_SETPIPE_SZ, 1 << 18)
         self.close = weakref.finalize(self, _stop, self._process, self._messages, os.getpid())
@@ -74,6 +77,14 @@ class Program:
             self._input.flush()
         except OSError:
             raise self.failure() from None
+
+    def await_reply(self) -> None:
+        """Watches briefly for output. Waking a processor that has gone to sleep takes longer than a step."""
+        if sys.platform == "linux":
+            for _ in range(100):
+                if self._poll.poll(0):
+                    return
+                os.sched_yield()
 
     def failure(self) -> Error:
         """Returns the error of a program whose output has ended too soon."""

@@ -68,6 +68,7 @@ class Shops:
             raise ResetNeeded("call reset before the first step, and after an interrupt or close")
         self._interrupted = True
         self._program.send(request)
+        self._program.await_reply()
         output, ended = self._program.output, []
         try:
             line = output.readline()

@@ -64,6 +64,7 @@ func (srv *Server) Serve(requests io.Reader, replies io.Writer) error {
 		if _, err := replies.Write(srv.reply); err != nil {
 			return err
 		}
+		awaitRequest(requests)
 		line, err := in.ReadSlice('\n')
 		if errors.Is(err, io.EOF) && len(line) == 0 {
 			return nil

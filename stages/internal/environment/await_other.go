@@ -1,0 +1,7 @@
+//go:build !linux
+
+package environment
+
+import "io"
+
+func awaitRequest(io.Reader) {}
