@@ -86,8 +86,7 @@ func (b bounds) read(t *table.Table, c table.TimeColumn, unit time.Duration) ([]
 		doubtUnless(t, "blanks", "took an empty cell in column %s as 1 in %s", t.Title(c.Column),
 			sheet.Lines(linesOf(blanks)))
 	default:
-		t.NoteLines("took an empty cell in column "+escape(t.Title(c.Column))+" as 1 in %s",
-			linesOf(blanks))
+		t.NoteLines("took an empty cell in column "+escape(t.Title(c.Column))+" as 1 in %s", linesOf(blanks))
 	}
 	return spread(values, index, len(t.Rows), b.blank), nil
 }
@@ -116,9 +115,8 @@ func fromPercent(t *table.Table, column int, values []float64) {
 		}
 	}
 	if of := t.RoleOf(column); largest > 0 && largest <= largestShare && of != role.Weight {
-		t.Doubtf("read %v in column %s as %[1]v%%, though it may be a share of 1 (write the "+
-			"sign in the cells, "+
-			"or give --column %[3]s=\"(factor)\")", largest, t.Title(column), t.Spec.Prefix+of.Name)
+		t.Doubtf("read %v in column %s as %[1]v%%, though it may be a share of 1 (write the sign in the "+
+			"cells, or give --column %[3]s=\"(factor)\")", largest, t.Title(column), t.Spec.Prefix+of.Name)
 	}
 }
 

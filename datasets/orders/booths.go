@@ -112,9 +112,8 @@ func (r *reader) boothOf(t *table.Table, row sheet.Row, column int) (int, error)
 	case isForAll(text):
 		return -1, nil
 	case r.shop.Booths == nil:
-		return 0, t.BadCell(row, column,
-			"is an unknown booth; list the booths in a booths table, or give --booths and call "+
-				"them 1, 2 and so on")
+		return 0, t.BadCell(row, column, "is an unknown booth; list the booths in a booths table, or give "+
+			"--booths and call them 1, 2 and so on")
 	}
 	return 0, t.BadCell(row, column, "is an unknown booth; %s",
 		fault.Suggest(text, boothNames(r.shop.Booths)))
@@ -142,9 +141,8 @@ func (r *reader) listBooths(t *table.Table) error {
 	}
 	for _, row := range t.Rows {
 		if k, twice := r.booths[cell.Key(row.At(name))]; twice {
-			return t.BadCell(row, name,
-				"is on line %d already; give each booth one row, with its colours in one cell",
-				t.Rows[k].Line)
+			return t.BadCell(row, name, "is on line %d already; give each booth one row, with its colours "+
+				"in one cell", t.Rows[k].Line)
 		}
 		if err := r.addBooth(t, row, name); err != nil {
 			return err
@@ -180,9 +178,8 @@ func (r *reader) readBooths() error {
 	if slices.ContainsFunc(runs, func(run float64) bool { return run > 0 }) {
 		r.addUnorderedColours()
 		if r.Lots && r.list.Has(role.Quantity) && r.Columns[boothsSpec.Prefix+role.MaxRun.Name] == "" {
-			t.Doubtf("the longest run counts lots, and not their pieces (--column "+
-				"booths.max_run=%s confirms it)",
-				t.Title(t.Column(role.MaxRun)))
+			t.Doubtf("the longest run counts lots, and not their pieces (--column booths.max_run=%s "+
+				"confirms it)", t.Title(t.Column(role.MaxRun)))
 		}
 	}
 	return nil

@@ -188,9 +188,8 @@ func (c Clock) read(t *table.Table, column table.TimeColumn) ([]float64, error) 
 	case len(t.Rows) == 0:
 		return nil, nil
 	case column.Form != table.Number && c.Unit == 0, column.IsWall() && !c.Wall:
-		return nil, t.BadCell(t.Rows[0], column.Column,
-			"is a time on the clock, but nothing says when work begins; give %s, "+
-				"or releases of the same kind", cell.Option("start"))
+		return nil, t.BadCell(t.Rows[0], column.Column, "is a time on the clock, but nothing says when work "+
+			"begins; give %s, or releases of the same kind", cell.Option("start"))
 	case !column.IsWall():
 		times, err := t.Lengths(column, c.Unit)
 		if err == nil && column.Form == table.Number && column.Unit == 0 && c.couldBeDates(times) {
@@ -219,9 +218,8 @@ func (c Clock) read(t *table.Table, column table.TimeColumn) ([]float64, error) 
 	firstZoned := max(slices.IndexFunc(moments, isZoned), 0)
 	switch kind := clockAt(moments[firstZoned], c.Unit); {
 	case kind.Dated != c.Dated:
-		return nil, t.BadCell(t.Rows[0], column.Column,
-			"cannot be compared with the start of work, %s, as only one has a date; "+
-				"give dates in both or in neither", c.Format(0))
+		return nil, t.BadCell(t.Rows[0], column.Column, "cannot be compared with the start of work, %s, as "+
+			"only one has a date; give dates in both or in neither", c.Format(0))
 	case kind.Zoned && !c.Zoned:
 		return nil, t.BadCell(t.Rows[0], column.Column,
 			"cannot be compared with the start of work, %s, as only one has a time zone; "+

@@ -84,8 +84,7 @@ func (r *reader) listedColours(t *table.Table, row sheet.Row, column int) ([]boo
 		case i >= maxSuspects, r.mentions(cell.Key(name)):
 		case r.misspelt(name) >= 0:
 			return nil, t.BadCell(row, column, "has the unknown colour %s; did you mean %s?",
-				cell.Quote(name),
-				cell.Quote(r.shop.Colours[r.misspelt(name)]))
+				cell.Quote(name), cell.Quote(r.shop.Colours[r.misspelt(name)]))
 		case role.IsColour(name) && !cell.HasDigit(name), r.isUnwanted(name):
 		case !cell.HasDigit(name) || slices.ContainsFunc(r.shop.Colours, hasColour):
 			t.Doubtf("took %s in column %s as a colour that no order has (list each colour by its name; "+

@@ -35,13 +35,11 @@ func readColours(t *table.Table, column int) (names []string, ofRow []int, err e
 		case cell.IsMissing(id) || text == sheet.Pending:
 			return nil, nil, t.BadCell(r, column, "is not a colour; fill it in, or remove the row")
 		case len(text) > maxName:
-			return nil, nil, t.BadCell(r, column,
-				"is longer than %d bytes; shorten it, or name another column with %s", maxName,
-				cell.Option("colour-column"))
+			return nil, nil, t.BadCell(r, column, "is longer than %d bytes; shorten it, or name another "+
+				"column with %s", maxName, cell.Option("colour-column"))
 		case len(spellings) > maxColours:
-			return nil, nil, t.Errorf(r.Line,
-				"more than %d colours in column %s, the limit; name another column with %s",
-				maxColours, t.Title(column), cell.Option("colour-column"))
+			return nil, nil, t.Errorf(r.Line, "more than %d colours in column %s, the limit; name another "+
+				"column with %s", maxColours, t.Title(column), cell.Option("colour-column"))
 		}
 	}
 	names, index := nameColours(t, spellings, uses)
@@ -73,9 +71,8 @@ func nameColours(t *table.Table, spellings map[string][]string, uses map[string]
 		t.Notef("merged the spellings %s", spellGroups(merged))
 	}
 	if similar := lookAlikes(names); similar != nil && t.Columns[role.Colour.Name] == "" {
-		t.Doubtf("kept apart the similar names %s (spell them alike if they are one colour; "+
-			"--colour-column %s "+
-			"confirms that they differ)", spellGroups(similar), t.Title(t.Column(role.Colour)))
+		t.Doubtf("kept apart the similar names %s (spell them alike if they are one colour; --colour-column "+
+			"%s confirms that they differ)", spellGroups(similar), t.Title(t.Column(role.Colour)))
 	}
 	return names, index
 }

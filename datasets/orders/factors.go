@@ -186,9 +186,8 @@ func (r *reader) applyPins(column int, byRow [][]float64) error {
 		allowed, seen := allowedBy[text]
 		if !seen && (r.isBooth(text) || !isForAll(text) && text != "[]") {
 			if (len(allowedBy)+1)*len(booths) > maxTimes {
-				return t.Errorf(row.Line, "the lists of booths make more than %d entries, the "+
-					"limit; split the list",
-					maxTimes)
+				return t.Errorf(row.Line, "the lists of booths make more than %d entries, the limit; split "+
+					"the list", maxTimes)
 			}
 			allowed = make([]float64, len(booths))
 			for _, name := range splitList(text, r.isBooth) {

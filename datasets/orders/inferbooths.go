@@ -19,8 +19,7 @@ func (r *reader) inferBooths() error {
 	ofOrders := r.boothsOfOrders()
 	numbered := r.Booths > 0 && r.Booths <= maxBooths && all(ofOrders, cell.IsNumber)
 	named := ofOrders != nil || r.others[timesSpec] != nil
-	for _, t := range slices.Concat(r.others[timesSpec], r.others[setupsSpec],
-		r.calendars()) {
+	for _, t := range slices.Concat(r.others[timesSpec], r.others[setupsSpec], r.calendars()) {
 		for _, row := range t.Rows {
 			if text := row.At(t.Column(role.Booth)); !isForAll(text) {
 				named, numbered = true, numbered && (cell.IsNumber(text) || t.IsCalendar())

@@ -17,9 +17,7 @@ func (r *reader) settleColourColumn() error {
 	// A column called "type" stands in for colours only if no other has colours in it.
 	if t.Rank(role.Colour) == role.Weak && !t.Holds(t.Column(role.Colour), role.IsColour) {
 		free := t.Free()
-		if i := slices.IndexFunc(free, func(c int) bool {
-			return t.Holds(c, role.IsColour)
-		}); i >= 0 {
+		if i := slices.IndexFunc(free, func(c int) bool { return t.Holds(c, role.IsColour) }); i >= 0 {
 			t.Prefer(role.Colour, free[i])
 		}
 	}
@@ -79,9 +77,7 @@ func (r *reader) readOrders() error {
 		rows[i], trucks = i, trucks+r.trucksOf(i)
 	}
 	if !slices.IsSorted(releases) {
-		slices.SortStableFunc(rows, func(a, b int) int {
-			return cmp.Compare(releases[a], releases[b])
-		})
+		slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(releases[a], releases[b]) })
 		t.Notef("sorted the rows by release")
 	}
 	s.Orders = make([]Order, 0, trucks)
@@ -162,11 +158,9 @@ func (r *reader) noteTrucks() {
 	const longPause = 1000 // steps; less than a day of minutes
 	span := last.Release - first.Release
 	for i, after := range s.Orders[1:] {
-		if pause := after.Release - s.Orders[i].Release; pause > longPause &&
-			pause > 4*(span-pause) {
-			t.Notef("no truck arrives for %d units of time between lines %d and %d, which will decide "+
-				"the makespan; check both releases",
-				pause, s.Orders[i].Line, after.Line)
+		if pause := after.Release - s.Orders[i].Release; pause > longPause && pause > 4*(span-pause) {
+			t.Notef("no truck arrives for %d units of time between lines %d and %d, which will decide the "+
+				"makespan; check both releases", pause, s.Orders[i].Line, after.Line)
 		}
 	}
 }

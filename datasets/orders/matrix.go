@@ -155,9 +155,8 @@ func (m *matrix) checkEdges(s *sheet.Sheet) error {
 		name := r.At(m.labels)
 		if nearest, near := fault.Nearest(name, names); near && len(name) > 2 && !cell.HasDigit(name) &&
 			(!role.IsColour(name) || !role.IsColour(nearest)) {
-			return s.Errorf(r.Line, "the row %s has no column, and the column %s has no row; "+
-				"spell them alike",
-				cell.Quote(name), cell.Quote(nearest))
+			return s.Errorf(r.Line, "the row %s has no column, and the column %s has no row; spell them "+
+				"alike", cell.Quote(name), cell.Quote(nearest))
 		}
 	}
 	return nil
@@ -214,9 +213,8 @@ func (m *matrix) asRows(s *sheet.Sheet, spec *table.Spec, o table.Options) (*tab
 			skipped = append(skipped, r)
 			continue
 		case len(r.Cells) > len(m.header.Cells) && !s.Typed:
-			return nil, s.Errorf(r.Line, "the row has %d cells, but the header on line %d has "+
-				"%d; name each column",
-				len(r.Cells), m.header.Line, len(m.header.Cells))
+			return nil, s.Errorf(r.Line, "the row has %d cells, but the header on line %d has %d; name each "+
+				"column", len(r.Cells), m.header.Line, len(m.header.Cells))
 		case len(s.Rows)+len(m.columns) > maxSetupColours*maxSetupColours:
 			return nil, s.Errorf(r.Line, "the matrix has more than %d by %d times, the limit; keep only the "+
 				"colours that are ordered", maxSetupColours, maxSetupColours)

@@ -108,11 +108,9 @@ func (o *Options) settle() error {
 	o.DateOrder, o.Decimal = strings.ToLower(o.DateOrder), strings.ToLower(o.Decimal)
 	switch {
 	case !slices.Contains([]string{"", "dmy", "mdy"}, o.DateOrder):
-		return fault.Inputf("%s is %s; use dmy or mdy", cell.Option("date-order"),
-			cell.Quote(o.DateOrder))
+		return fault.Inputf("%s is %s; use dmy or mdy", cell.Option("date-order"), cell.Quote(o.DateOrder))
 	case !slices.Contains([]string{"", "point", "comma"}, o.Decimal):
-		return fault.Inputf("%s is %s; use point or comma", cell.Option("decimal"),
-			cell.Quote(o.Decimal))
+		return fault.Inputf("%s is %s; use point or comma", cell.Option("decimal"), cell.Quote(o.Decimal))
 	case o.Step != 0 && o.Step < time.Millisecond:
 		return fault.Inputf("%s is %v; use a length of 1ms or more, such as 30s or 1m",
 			cell.Option("unit"), o.Step)

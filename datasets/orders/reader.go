@@ -88,8 +88,7 @@ func (r *reader) openOrders(tabs []*tab) error {
 		return err
 	}
 	if len(r.list.Rows) == 0 {
-		return r.list.Errorf(r.list.Header.Line,
-			"no orders below the header; add a row for each truck")
+		return r.list.Errorf(r.list.Header.Line, "no orders below the header; add a row for each truck")
 	}
 	return nil
 }

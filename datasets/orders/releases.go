@@ -73,11 +73,9 @@ func (r *reader) wallReleases(t *table.Table, c table.TimeColumn) ([]float64, er
 	}
 	clock, releases := r.shop.Clock, make([]float64, len(times))
 	for i, at := range times {
-		if releases[i] = clock.since(at); releases[i] > maxRelease ||
-			at.Sub(clock.Origin) == math.MaxInt64 {
-			return nil, t.BadCell(t.Rows[i], c.Column,
-				"is more than %d units of time, the limit, after %s; correct one of them, or lengthen %s",
-				maxRelease, origin, cell.Option("unit"))
+		if releases[i] = clock.since(at); releases[i] > maxRelease || at.Sub(clock.Origin) == math.MaxInt64 {
+			return nil, t.BadCell(t.Rows[i], c.Column, "is more than %d units of time, the limit, after %s; "+
+				"correct one of them, or lengthen %s", maxRelease, origin, cell.Option("unit"))
 		}
 	}
 	if r.Start == "" {
@@ -98,9 +96,8 @@ func (r *reader) isDetailed() bool { return r.Details && len(r.shop.Details) > 0
 // countedReleases reads numbers or durations, which count from 0.
 func (r *reader) countedReleases(t *table.Table, c table.TimeColumn) ([]float64, error) {
 	if c.Form == table.Number && !t.Holds(c.Column, cell.IsNumber) {
-		return nil, t.BadCell(t.Rows[0], c.Column,
-			"is not a number (12), a clock time (06:30) or a timestamp (2025-03-14 06:30); %s",
-			t.Remedy(c.Column))
+		return nil, t.BadCell(t.Rows[0], c.Column, "is not a number (12), a clock time (06:30) or a "+
+			"timestamp (2025-03-14 06:30); %s", t.Remedy(c.Column))
 	}
 	values, err := t.Lengths(c, r.shop.Clock.Unit)
 	if err == nil && c.Form == table.Number && c.Unit == 0 {
@@ -115,9 +112,8 @@ func (r *reader) countedReleases(t *table.Table, c table.TimeColumn) ([]float64,
 	var rounded []int
 	for i, x := range values {
 		if x < 0 || x > maxRelease {
-			return nil, t.BadCell(t.Rows[i], c.Column,
-				"is not a time from 0 to %d; if it is a time, write it like 2025-03-14 06:30",
-				maxRelease)
+			return nil, t.BadCell(t.Rows[i], c.Column, "is not a time from 0 to %d; if it is a time, write "+
+				"it like 2025-03-14 06:30", maxRelease)
 		}
 		if math.Ceil(x-slack)-x > slack && !r.isDetailed() {
 			rounded = append(rounded, t.Rows[i].Line)
@@ -143,9 +139,8 @@ func checkNotTimes(t *table.Table, column int, values []float64, fractional bool
 		role.Date.Fits(t.Header.At(column))
 	serial := least >= year2000 && most < year2100 && most-least < 366 && (fractions || dated)
 	if serial || least > 0 && most < 1 && !fractional {
-		return t.BadCell(t.Rows[0], column,
-			"looks like a spreadsheet's number for a date or time; format the column as times "+
-				"and save again, or write whole numbers")
+		return t.BadCell(t.Rows[0], column, "looks like a spreadsheet's number for a date or time; format "+
+			"the column as times and save again, or write whole numbers")
 	}
 	first := t.Rows[slices.Index(values, least)]
 	if least < 1 || slices.ContainsFunc(t.Rows, func(r sheet.Row) bool {
@@ -155,13 +150,11 @@ func checkNotTimes(t *table.Table, column int, values []float64, fractional bool
 	}
 	if text := first.At(column); fractions && !fractional ||
 		text[0] == '0' && (least >= 100 || strings.ContainsAny(text, ".,")) {
-		return t.BadCell(first, column,
-			"could be a clock time or a plain number; write times with a colon, or whole numbers without "+
-				"a leading zero")
+		return t.BadCell(first, column, "could be a clock time or a plain number; write times with a colon, "+
+			"or whole numbers without a leading zero")
 	}
-	t.Notef("every time in column %s could be a clock time without its colon, as %s on line %d; "+
-		"if they are, write the colon",
-		t.Title(column), cell.Quote(first.At(column)), first.Line)
+	t.Notef("every time in column %s could be a clock time without its colon, as %s on line %d; if they "+
+		"are, write the colon", t.Title(column), cell.Quote(first.At(column)), first.Line)
 	return nil
 }
 
@@ -214,21 +207,15 @@ func (r *reader) readDues(releases []float64) ([]float64, error) {
 				dues[i], later = calendar.Clock(clock).AddDays(dues[i], int(days)), append(later, t.Rows[i].Line)
 			}
 		}
-		t.NoteLines("took the due time to be on a later day than the start, as the release is, "+
-			"in %s", later)
+		t.NoteLines("took the due time to be on a later day than the start, as the release is, in %s", later)
 	}
-	if i := slices.IndexFunc(dues, func(x float64) bool {
-		return math.Abs(x) > maxAmount
-	}); i >= 0 {
-		return nil, t.BadCell(t.Rows[i], c.Column,
-			"is more than %d units of time from the start, the limit; %s", int(maxAmount),
-			t.Remedy(c.Column))
+	if i := slices.IndexFunc(dues, func(x float64) bool { return math.Abs(x) > maxAmount }); i >= 0 {
+		return nil, t.BadCell(t.Rows[i], c.Column, "is more than %d units of time from the start, the "+
+			"limit; %s", int(maxAmount), t.Remedy(c.Column))
 	}
 	if i := slices.IndexFunc(dues, func(x float64) bool { return x < 0 }); i >= 0 && !c.IsWall() {
-		return nil, t.BadCell(t.Rows[i], c.Column,
-			"is negative; write 0 for an order that is due already")
+		return nil, t.BadCell(t.Rows[i], c.Column, "is negative; write 0 for an order that is due already")
 	}
-	t.NoteLines("read %s with no due date, which cannot be late",
-		linesOf(blankRows(r.list, c.Column)))
+	t.NoteLines("read %s with no due date, which cannot be late", linesOf(blankRows(r.list, c.Column)))
 	return spread(dues, index, len(r.list.Rows), math.Inf(1)), err
 }

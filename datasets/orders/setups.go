@@ -37,9 +37,8 @@ func (r *reader) readSetups() error {
 	}
 	first := tables[0].Table
 	if len(s.Colours) > maxSetupColours {
-		return first.Errorf(0, "the shop has %d colours, and the limit is %d; group the colours "+
-			"into families, "+
-			"or leave the table out with --column setups=none", len(s.Colours), maxSetupColours)
+		return first.Errorf(0, "the shop has %d colours, and the limit is %d; group the colours into "+
+			"families, or leave the table out with --column setups=none", len(s.Colours), maxSetupColours)
 	}
 	matrices := map[int]setupMatrix{-1: newSetupMatrix(len(s.Colours))} // by booth
 	wild := map[change]float64{}
@@ -152,9 +151,8 @@ func (r *reader) addSetups(source *shopTable, matrices map[int]setupMatrix, wild
 		}
 		if n := len(r.shop.Colours); matrices[k] == nil {
 			if (len(matrices)+1)*n*n > maxTimes {
-				return t.Errorf(row.Line,
-					"the booths' own setups for %d colours make more than %d pairs, the limit; "+
-						"let booths share their setups, by leaving the booth empty", n, maxTimes)
+				return t.Errorf(row.Line, "the booths' own setups for %d colours make more than %d pairs, "+
+					"the limit; let booths share their setups, by leaving the booth empty", n, maxTimes)
 			}
 			matrices[k] = newSetupMatrix(n)
 		}
@@ -166,10 +164,9 @@ func (r *reader) addSetups(source *shopTable, matrices map[int]setupMatrix, wild
 			given = !math.IsNaN(earlier)
 		}
 		if given && earlier != values[i] {
-			return t.Errorf(row.Line,
-				"the setup from %s to %s was given as %v before; remove one of the two, or name "+
-					"their booths",
-				cell.Quote(row.At(fromColumn)), cell.Quote(row.At(toColumn)), earlier)
+			return t.Errorf(row.Line, "the setup from %s to %s was given as %v before; remove one of the "+
+				"two, or name their booths", cell.Quote(row.At(fromColumn)), cell.Quote(row.At(toColumn)),
+				earlier)
 		}
 	}
 	if same != nil {
@@ -196,8 +193,7 @@ func (r *reader) ownerOf(t *shopTable) int {
 	if owner < 0 || t.Has(role.Booth) || len(r.others[setupsSpec]) == 1 {
 		return -1
 	}
-	t.Notef("these are the setups of booth %s, which the title names",
-		cell.Quote(r.shop.Booths[owner].Name))
+	t.Notef("these are the setups of booth %s, which the title names", cell.Quote(r.shop.Booths[owner].Name))
 	return owner
 }
 
@@ -224,8 +220,7 @@ func (r *reader) checkMentions(t *table.Table, mentions []mention) error {
 	for i, m := range firsts {
 		name := m.row.At(m.column)
 		// With --setup the table lists exceptions, so one row for a colour is usual.
-		if uses[cell.Key(name)] == 1 &&
-			(r.Setup == nil || i < maxSuspects && r.misspelt(name) >= 0) {
+		if uses[cell.Key(name)] == 1 && (r.Setup == nil || i < maxSuspects && r.misspelt(name) >= 0) {
 			return r.unknownColour(t, m.row, m.column)
 		}
 		// A slip in every row of a colour leaves the table without that colour.

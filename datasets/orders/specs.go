@@ -45,8 +45,7 @@ func (o *Options) settleColumns() error {
 	}
 	columns := map[string]string{}
 	for _, given := range slices.Sorted(maps.Keys(o.Columns)) {
-		key := strings.Replace(strings.TrimPrefix(strings.ToLower(given), "orders."), "color",
-			"colour", 1)
+		key := strings.Replace(strings.TrimPrefix(strings.ToLower(given), "orders."), "color", "colour", 1)
 		name := strings.TrimSpace(o.Columns[given])
 		off := strings.EqualFold(name, "none")
 		switch {
@@ -54,8 +53,7 @@ func (o *Options) settleColumns() error {
 			return fault.Inputf("--column names %s, which is no role or table; %s",
 				cell.Quote(given), fault.Suggest(key, valid))
 		case name == "":
-			return fault.Inputf("--column gives %s no name; write %s=HEADER or %s=none", key, key,
-				key)
+			return fault.Inputf("--column gives %s no name; write %s=HEADER or %s=none", key, key, key)
 		case key == table.TotalsKey && !off:
 			return fault.Inputf("--column %s can only be none, which reads doubtful rows as orders",
 				table.TotalsKey)

@@ -259,8 +259,7 @@ func byColumns(as map[*table.Spec]*table.Table) *table.Spec {
 	case times != nil && times.Has(role.Booth) && (times.Repeats(times.Column(role.Booth)) || booths == nil ||
 		booths.Column(role.Speed) != times.Column(role.PaintTime)):
 		return timesSpec
-	case booths != nil && (booths.Has(role.Speed) || booths.Has(role.Queue) ||
-		booths.Has(role.MaxRun)):
+	case booths != nil && (booths.Has(role.Speed) || booths.Has(role.Queue) || booths.Has(role.MaxRun)):
 		return boothsSpec
 	case booths != nil && booths.Rank(role.BoothName) < role.ByWord &&
 		!booths.Repeats(booths.Column(role.BoothName)):

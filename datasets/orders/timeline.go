@@ -71,10 +71,9 @@ func (r *reader) chooseUnit() error {
 	case named != 0 || r.unitOfRates() != 0:
 		r.shop.Clock.Unit = cmp.Or(r.Step, named, r.unitOfRates())
 	case r.Step != 0 && release.Column >= 0:
-		return r.list.Errorf(r.list.Header.Line,
-			"column %s has numbers, which name no unit; leave out %s and give the shop's "+
-				"times in their unit, or write them as clock times", r.list.Title(release.Column),
-			cell.Option("unit"))
+		return r.list.Errorf(r.list.Header.Line, "column %s has numbers, which name no unit; leave out %s "+
+			"and give the shop's times in their unit, or write them as clock times",
+			r.list.Title(release.Column), cell.Option("unit"))
 	}
 	if unit := r.shop.Clock.Unit; unit != 0 && (len(columns) > 1 || !release.IsWall()) {
 		r.list.Notef("times count in units of %s (--unit), and so does a plain number whose "+
@@ -106,8 +105,7 @@ func (r *reader) shareDateOrder(columns []tableColumn) {
 		c.table.DateOrder, c.table.Compared = order, true
 	}
 	if order != r.DateOrder {
-		r.list.Notef("read all dates in the order %s, which some of them need (--date-order)",
-			order)
+		r.list.Notef("read all dates in the order %s, which some of them need (--date-order)", order)
 	}
 }
 

@@ -79,8 +79,7 @@ func (r *reader) readTimesTable(t *table.Table) error {
 			continue
 		}
 		if earlier, twice := rowOf[[2]int{k, colour}]; twice && values[earlier] != values[i] {
-			return t.Errorf(row.Line,
-				"this booth has another time for %s on line %d; remove one of the rows",
+			return t.Errorf(row.Line, "this booth has another time for %s on line %d; remove one of the rows",
 				cell.Quote(row.At(colourColumn)), t.Rows[earlier].Line)
 		}
 		rowOf[[2]int{k, colour}] = i
@@ -137,12 +136,9 @@ func (r *reader) checkPaintable(t *table.Table) error {
 	s := r.shop
 	for colour, name := range s.Colours[:r.ordered] {
 		if !slices.ContainsFunc(s.Booths, func(b Booth) bool { return b.canPaint(colour) }) {
-			order := s.Orders[slices.IndexFunc(s.Orders, func(o Order) bool {
-				return o.Colour == colour
-			})]
-			return r.list.Errorf(order.Line,
-				"no booth can paint this order, as the %s table (%s) gives %s to none; "+
-					"add it there, or correct the order's colour", t.Spec.Name, t.Name, cell.Quote(name))
+			order := s.Orders[slices.IndexFunc(s.Orders, func(o Order) bool { return o.Colour == colour })]
+			return r.list.Errorf(order.Line, "no booth can paint this order, as the %s table (%s) gives %s "+
+				"to none; add it there, or correct the order's colour", t.Spec.Name, t.Name, cell.Quote(name))
 		}
 	}
 	var idle []string

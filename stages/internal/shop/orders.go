@@ -215,9 +215,8 @@ func (c *Class) takeTrucks(n *yamltree.Node, trucks *generator.List) (notes []st
 			} else if subset.ByColour == nil {
 				subset.ByColour = map[string]float64{}
 			} else if subset.ByColour[spelling] != 0 {
-				return nil, at.At("by_colour", name).Errorf(
-					"%s has the colour %s twice, in different spellings; remove one",
-					at.At("by_colour").Path(), humanize.Quote(spelling))
+				return nil, at.At("by_colour", name).Errorf("%s has the colour %s twice, in different "+
+					"spellings; remove one", at.At("by_colour").Path(), humanize.Quote(spelling))
 			}
 			subset.ByColour[spelling] = written.ByColour[name]
 		}

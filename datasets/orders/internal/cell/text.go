@@ -82,8 +82,7 @@ func Words(s string) []string {
 		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
 			r = ' '
 		}
-		if unicode.IsUpper(r) && unicode.IsLower(last) ||
-			unicode.IsDigit(r) != unicode.IsDigit(last) {
+		if unicode.IsUpper(r) && unicode.IsLower(last) || unicode.IsDigit(r) != unicode.IsDigit(last) {
 			spaced.WriteByte(' ')
 		}
 		spaced.WriteRune(unicode.ToLower(r))

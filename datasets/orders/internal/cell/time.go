@@ -52,8 +52,7 @@ func ParseClock(cell string) (time.Duration, bool) {
 	}
 	hour += 24 * max(digits(m[6])-1, 0)
 	seconds := hour*3600 + digits(m[2])*60 + digits(m[3])
-	return time.Duration(seconds)*time.Second + time.Duration(digits((m[4] + "000000000")[:9])),
-		true
+	return time.Duration(seconds)*time.Second + time.Duration(digits((m[4] + "000000000")[:9])), true
 }
 
 // SpellClock writes a time since midnight, such as 06:30:00 or 25:30:00.

@@ -26,8 +26,7 @@ var pairedZones = map[string]struct{ partner, offset string }{
 	"CST": {"CDT", "-06:00"}, // North America, not China
 }
 
-var zoneName = regexp.MustCompile(`(?i)^(.*:\d\d(?:[.,]\d+)?(?: ?[ap]\.?m\.?)?) ` +
-	`\(?([a-z]{3,4})\)?$`)
+var zoneName = regexp.MustCompile(`(?i)^(.*:\d\d(?:[.,]\d+)?(?: ?[ap]\.?m\.?)?) \(?([a-z]{3,4})\)?$`)
 
 // CutZone takes a zone's name, in capitals, from the end of a timestamp.
 func CutZone(cell string) (stamp, zone string) {

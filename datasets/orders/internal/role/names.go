@@ -212,8 +212,7 @@ var (
 		exact: ranked(`(?:paint|painting)?(?:`+endWord+`|completion)`+when, toWord+when),
 		word:  whole(endWord, `to`), unless: whole(setupWord, colourWord),
 	}
-	SetupStart = &Role{Name: "setup_start", Content: Moment,
-		exact: ranked(setupWord + startWord + when)}
+	SetupStart = &Role{Name: "setup_start", Content: Moment, exact: ranked(setupWord + startWord + when)}
 	// Line is the line of the order list that a row of a schedule came from.
 	Line = &Role{Name: "line", Content: Count, Checked: true, exact: ranked(`(?:source)?line`)}
 )

@@ -76,8 +76,7 @@ func Parse(name string, raw []byte, o Options) (*Book, error) {
 		return &Book{Name: name, Tabs: tabs, Titled: true}, err
 	case starts("PAR1\x15"), starts("PAR1") && bytes.HasSuffix(raw, []byte("\x00PAR1")):
 		read = func(int) (*Sheet, error) {
-			return guarded(name, "Parquet",
-				func() (*Sheet, error) { return loadParquet(name, raw) })
+			return guarded(name, "Parquet", func() (*Sheet, error) { return loadParquet(name, raw) })
 		}
 	}
 	return &Book{Name: name, Tabs: []Tab{{Title: filepath.Base(name), read: read}}}, nil

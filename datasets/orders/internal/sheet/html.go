@@ -81,13 +81,11 @@ type htmlTable struct {
 func scanHTML(name, text string) (tables []*htmlTable, err error) {
 	var open []*htmlTable
 	cells := 0
-	for z := html.NewTokenizer(strings.NewReader(text)); err == nil &&
-		z.Next() != html.ErrorToken; {
+	for z := html.NewTokenizer(strings.NewReader(text)); err == nil && z.Next() != html.ErrorToken; {
 		token := z.Token()
 		starts := token.Type == html.StartTagToken || token.Type == html.SelfClosingTagToken
 		if starts && token.DataAtom == atom.Table {
-			open = append(open, &htmlTable{Sheet: Sheet{Name: name}, column: -1,
-				takenTill: map[int]int{}})
+			open = append(open, &htmlTable{Sheet: Sheet{Name: name}, column: -1, takenTill: map[int]int{}})
 			if tables = append(tables, open[len(open)-1]); len(tables) > maxTabs {
 				return nil, fault.Inputf("%s: this HTML page has more than %d tables, the "+
 					"limit; export the orders as .xlsx or CSV", name, maxTabs)

@@ -178,8 +178,7 @@ func spellValue(v parquet.Value, of parquet.Type) string {
 			return cell.SpellClock(time.Duration(whole(v).Int64()) * l.Unit.Value.Duration())
 		case *format.TimestampType:
 			unit := int64(l.Unit.Value.Duration())
-			stamp := time.Unix(v.Int64()/(1e9/unit),
-				v.Int64()%(1e9/unit)*unit).UTC().Format(cell.StampLayout)
+			stamp := time.Unix(v.Int64()/(1e9/unit), v.Int64()%(1e9/unit)*unit).UTC().Format(cell.StampLayout)
 			if l.IsAdjustedToUTC {
 				stamp += "Z"
 			}
@@ -233,8 +232,7 @@ func whole(v parquet.Value) *big.Int {
 }
 
 func spellDecimal(unscaled *big.Int, scale int32) string {
-	x, _ := strconv.ParseFloat(unscaled.String()+"e"+strconv.Itoa(-int(scale)),
-		64) // ±Inf if out of range
+	x, _ := strconv.ParseFloat(unscaled.String()+"e"+strconv.Itoa(-int(scale)), 64) // ±Inf if out of range
 	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 

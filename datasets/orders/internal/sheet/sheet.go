@@ -122,8 +122,7 @@ func (t *Sheet) keep(line int, cells []string) error {
 }
 
 func (t *Sheet) tooManyCells(line int) error {
-	return t.Errorf(line, "more than %d cells, the limit; remove the columns that are not needed",
-		maxCells)
+	return t.Errorf(line, "more than %d cells, the limit; remove the columns that are not needed", maxCells)
 }
 
 // TooManyRows reports a table that passes the limit at a line.
@@ -190,9 +189,7 @@ func (t *Sheet) NoteRows(format string, rows []Row) {
 // Between returns the rows from one line to another.
 func Between(rows []Row, first, last int) []Row {
 	search := func(line int) int {
-		i, _ := slices.BinarySearchFunc(rows, line, func(r Row, line int) int {
-			return r.Line - line
-		})
+		i, _ := slices.BinarySearchFunc(rows, line, func(r Row, line int) int { return r.Line - line })
 		return i
 	}
 	return rows[search(first):max(search(first), search(last+1))]

@@ -54,8 +54,7 @@ func separator(text string, o Options) byte {
 	for _, c := range []byte(",;\t|") {
 		var trial Sheet
 		// A wrong separator may well fail, and the right one fails again in earnest.
-		_ = trial.scan(scanner{rest: text[:min(len(text), 1<<20)], line: 1, separator: c},
-			HeaderDepth)
+		_ = trial.scan(scanner{rest: text[:min(len(text), 1<<20)], line: 1, separator: c}, HeaderDepth)
 		score := append(o.RateHeader(trial.Rows), trial.cells)
 		if slices.Compare(score, bestScore) > 0 {
 			best, bestScore = c, score
@@ -79,9 +78,8 @@ func (t *Sheet) scan(s scanner, limit int) error {
 						`mark inside a cell as ""`)
 			}
 			if cells = append(cells, text); len(cells) > maxColumns {
-				return t.Errorf(line,
-					"more than %d columns; check that this is an order list, with a row for "+
-						"each order", maxColumns)
+				return t.Errorf(line, "more than %d columns; check that this is an order list, with a row "+
+					"for each order", maxColumns)
 			}
 			more = s.nextCell()
 		}

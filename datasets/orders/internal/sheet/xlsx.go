@@ -88,8 +88,7 @@ func loadWorkbook(name string, raw []byte) ([]Tab, error) {
 
 // read returns at most limit rows of a sheet.
 func (w *workbook) read(title string, m *marks, limit int) (*Sheet, error) {
-	t := &Sheet{Name: fmt.Sprintf("%s[%s]", w.name, cell.Tidy(title)), Typed: true,
-		Merges: m.merges}
+	t := &Sheet{Name: fmt.Sprintf("%s[%s]", w.name, cell.Tidy(title)), Typed: true, Merges: m.merges}
 	t.Rows = make([]Row, 0, min(m.rows, limit, maxRows))
 	rows, err := w.Rows(title)
 	if err != nil {
@@ -206,8 +205,7 @@ func (w *workbook) calculator(title string, m *marks) func(line, column int) str
 			}
 			return w.spell(raw, kind, false), errors.Join(calcErr, styleErr)
 		})
-		if failed = err != nil || strings.HasPrefix(text, "#") &&
-			cell.IsMissing(cell.Key(text)); failed {
+		if failed = err != nil || strings.HasPrefix(text, "#") && cell.IsMissing(cell.Key(text)); failed {
 			return Pending
 		}
 		return text

@@ -81,8 +81,7 @@ func (t *Table) undatedClocks(column int) ([]time.Time, error) {
 		}
 		t.Notef("the clock times pass midnight: line %d and those below it are on the next day%s",
 			t.Rows[drop].Line, unused)
-	case overnight <= nearMidnight &&
-		(!slices.IsSorted(clocks) || longestPause(clocks) > 2*nearMidnight):
+	case overnight <= nearMidnight && (!slices.IsSorted(clocks) || longestPause(clocks) > 2*nearMidnight):
 		return nil, t.whichDay(column, clocks)
 	default:
 		t.Notef("took the clock times as hours and minutes of one day%s", unused)
@@ -93,9 +92,8 @@ func (t *Table) undatedClocks(column int) ([]time.Time, error) {
 func (t *Table) whichDay(column int, clocks []time.Duration) error {
 	early, late := t.Rows[slices.Index(clocks, slices.Min(clocks))],
 		t.Rows[slices.Index(clocks, slices.Max(clocks))]
-	return t.BadCell(early, column, "could be before %s (line %d) or on the day after; add a "+
-		"date column, or write the next day's 01:30 as 25:30",
-		cell.Quote(late.At(column)), late.Line)
+	return t.BadCell(early, column, "could be before %s (line %d) or on the day after; add a date column, "+
+		"or write the next day's 01:30 as 25:30", cell.Quote(late.At(column)), late.Line)
 }
 
 // onlyDrop returns the index of the one value below its predecessor, or 0 if

@@ -60,9 +60,7 @@ func (t *Table) assignRoles() error {
 		}
 	}
 	for _, r := range open {
-		slices.SortStableFunc(t.columns[r], func(a, b int) int {
-			return int(t.ranks[a] - t.ranks[b])
-		})
+		slices.SortStableFunc(t.columns[r], func(a, b int) int { return int(t.ranks[a] - t.ranks[b]) })
 	}
 	for r, unit := range units {
 		t.SetUnit(t.Column(r), r.UnitOf(t.Header.At(t.Column(r))).With(unit))
@@ -75,8 +73,7 @@ func (t *Table) assignRoles() error {
 func (t *Table) bestRole(column int, roles []*role.Role, views [][]role.Header) (best *role.Role, bestRank role.Rank) {
 	bestRank = role.None
 	for _, headers := range views {
-		if column >= len(headers) ||
-			best != nil && (bestRank < role.ByWord || best.Content != role.Text) {
+		if column >= len(headers) || best != nil && (bestRank < role.ByWord || best.Content != role.Text) {
 			continue
 		}
 		for _, r := range roles {
@@ -159,9 +156,7 @@ func (t *Table) Rank(r *role.Role) role.Rank {
 
 // Rivals returns the columns that fit a role as well as the best one, with it.
 func (t *Table) Rivals(r *role.Role) []int {
-	return slices.DeleteFunc(slices.Clone(t.columns[r]), func(c int) bool {
-		return t.ranks[c] != t.Rank(r)
-	})
+	return slices.DeleteFunc(slices.Clone(t.columns[r]), func(c int) bool { return t.ranks[c] != t.Rank(r) })
 }
 
 // Prefer makes a column the best one for a role.
@@ -183,9 +178,8 @@ func (t *Table) Free() (free []int) {
 func (t *Table) Require() error {
 	for _, r := range t.Spec.Roles[:t.Spec.Required] {
 		if !t.Has(r) {
-			return t.Errorf(t.Header.Line,
-				"no %s column among %s; name it with %s, or add a header row that calls it %s",
-				r.Name, cell.Some(t.Header.Cells, cell.Quote), t.Flag(r), r.Name)
+			return t.Errorf(t.Header.Line, "no %s column among %s; name it with %s, or add a header row "+
+				"that calls it %s", r.Name, cell.Some(t.Header.Cells, cell.Quote), t.Flag(r), r.Name)
 		}
 	}
 	return nil

@@ -76,9 +76,7 @@ func (s *Spec) FindHeader(rows []sheet.Row, o Options) (index int, rank role.Ran
 		score := 1
 		for _, merit := range []bool{
 			len(r.Cells) >= min(width, 2),
-			!slices.ContainsFunc(s.Roles[:s.Required], func(other *role.Role) bool {
-				return !fits(other)
-			}),
+			!slices.ContainsFunc(s.Roles[:s.Required], func(other *role.Role) bool { return !fits(other) }),
 			key <= role.Plain,
 			len(r.Cells) >= width,
 			slices.ContainsFunc(s.Roles[1:], fits),

@@ -94,19 +94,13 @@ func (t *Table) momentColumns(r *role.Role) (column, date int) {
 	}
 	column = found[0]
 	if t.HoldsDays(column) {
-		if i := slices.IndexFunc(found, func(c int) bool {
-			return t.Holds(c, cell.IsClock)
-		}); i >= 0 {
+		if i := slices.IndexFunc(found, func(c int) bool { return t.Holds(c, cell.IsClock) }); i >= 0 {
 			return found[i], column
 		}
 	} else if t.Holds(column, cell.IsClock) {
-		dates = append(slices.DeleteFunc(found, func(c int) bool {
-			return !t.HoldsDays(c)
-		}), dates...)
+		dates = append(slices.DeleteFunc(found, func(c int) bool { return !t.HoldsDays(c) }), dates...)
 		// A date that never changes is needed only for its own sake, so it may be unreadable.
-		if i := slices.IndexFunc(dates, func(c int) bool {
-			return t.Varies(c) || t.isPlainDate(c)
-		}); i >= 0 {
+		if i := slices.IndexFunc(dates, func(c int) bool { return t.Varies(c) || t.isPlainDate(c) }); i >= 0 {
 			return column, dates[i]
 		}
 	}
@@ -141,8 +135,7 @@ func (t *Table) OtherTimes(used int, remedy string) string {
 	if len(columns) == 0 {
 		return ""
 	}
-	return "; left the dates or times in " + cell.Some(columns, t.Title) + " unused (" + remedy +
-		")"
+	return "; left the dates or times in " + cell.Some(columns, t.Title) + " unused (" + remedy + ")"
 }
 
 // Moments reads a column of the form Stamp or Epoch, in which every row has a value.
@@ -166,9 +159,8 @@ func (t *Table) Moments(c TimeColumn) ([]time.Time, error) {
 		case first < 0:
 			first = i
 		default:
-			return nil, t.BadCell(t.Rows[i], c.Column,
-				"cannot be compared with line %d, as only one has a time zone; "+
-					"give a zone in every row or in none", t.Rows[first].Line)
+			return nil, t.BadCell(t.Rows[i], c.Column, "cannot be compared with line %d, as only one has a "+
+				"time zone; give a zone in every row or in none", t.Rows[first].Line)
 		}
 	}
 	return times, err
@@ -187,9 +179,8 @@ func (t *Table) Arrivals(c TimeColumn) ([]time.Time, error) {
 	case c.Date >= 0:
 		// A night shift is often booked on the day that it began.
 		if i := shiftPastMidnight(times); i > 0 {
-			return nil, t.BadCell(t.Rows[i], c.Column,
-				"follows %s on the same date; if it is past midnight give it "+
-					"the next date, and if not, sort the rows by time",
+			return nil, t.BadCell(t.Rows[i], c.Column, "follows %s on the same date; if it is past midnight "+
+				"give it the next date, and if not, sort the rows by time",
 				cell.Quote(t.Rows[i-1].At(c.Column)))
 		}
 	case t.HoldsDays(c.Column):

@@ -34,9 +34,8 @@ func (t *Table) dropNotes() error {
 				if err := t.checkNoHeader(r); err != nil {
 					return err
 				}
-				return t.Errorf(r.Line,
-					"%s could be a note or a total, as it is unlike the rows above it; %s",
-					cell.Quote(r.Text()), doubtRemedy)
+				return t.Errorf(r.Line, "%s could be a note or a total, as it is unlike the rows above it; "+
+					"%s", cell.Quote(r.Text()), doubtRemedy)
 			case verdicts[i] == noRecord:
 				notes[block[0]+i] = true
 			case len(blocks) > 1:
@@ -64,8 +63,7 @@ func (p *profile) judgeRow(r sheet.Row, l look, apart, closing bool) verdict {
 			}
 		}
 		return record
-	case l.known && (!l.odd || !p.hasTotalName(r)), p.hasOwnName(r) && l.fits &&
-		!p.isTotalOfColour(key):
+	case l.known && (!l.odd || !p.hasTotalName(r)), p.hasOwnName(r) && l.fits && !p.isTotalOfColour(key):
 		return record
 	case p.isOrders() && (l.known || p.isTotalOfColour(key)):
 		return doubtful // It says that it is a total, and does not add up.
@@ -114,8 +112,7 @@ func (p *profile) judgeBlock(rows []sheet.Row, apart, last bool) []verdict {
 	}
 	closing, notes, sure, records := last, 0, 0, 0
 	for i, r := range slices.Backward(rows) {
-		if !apart && p.keys[r.At(p.key)] &&
-			shapeOf(r.At(p.Column(role.Order)))&(figure|empty) != 0 {
+		if !apart && p.keys[r.At(p.key)] && shapeOf(r.At(p.Column(role.Order)))&(figure|empty) != 0 {
 			closing = false // Most rows end here, which keeps long lists fast.
 			continue
 		}
@@ -170,8 +167,7 @@ func (p *profile) allPlain() bool {
 // It is no record if something else sets it apart, such as a heading.
 func (p *profile) judgeSummary(rows []sheet.Row) verdict {
 	const room = 5 // for headings and totals
-	if !p.isOrders() || len(p.sums) == 0 || len(rows) < len(p.sums) ||
-		len(rows) > len(p.sums)+room {
+	if !p.isOrders() || len(p.sums) == 0 || len(rows) < len(p.sums) || len(rows) > len(p.sums)+room {
 		return record
 	}
 	summed, unlike := map[string]bool{}, false
@@ -187,8 +183,7 @@ func (p *profile) judgeSummary(rows []sheet.Row) verdict {
 		}
 		states := func(text string) bool {
 			x, ok := p.numberIn(text)
-			return ok &&
-				x == p.sums[r.Cells[at]]
+			return ok && x == p.sums[r.Cells[at]]
 		}
 		if p.hasOwnName(r) || !slices.ContainsFunc(r.Cells[at+1:], states) {
 			return record

@@ -41,9 +41,7 @@ func (t *Table) Numbers(column int, remedy string) ([]float64, error) {
 	}
 	// A format with numbers of its own writes them with a point, whatever the option says.
 	native := t.Typed && len(point) == len(t.Rows) &&
-		!slices.ContainsFunc(t.Rows, func(r sheet.Row) bool {
-			return strings.Contains(r.At(column), ",")
-		})
+		!slices.ContainsFunc(t.Rows, func(r sheet.Row) bool { return strings.Contains(r.At(column), ",") })
 	if t.Decimal != "point" && !native {
 		comma = read(cell.Comma)
 	}
@@ -52,9 +50,8 @@ func (t *Table) Numbers(column int, remedy string) ([]float64, error) {
 	}
 	switch good := max(len(point), len(comma)); {
 	case good < len(t.Rows) && cell.IsNumber(t.Rows[good].At(column)):
-		return nil, t.BadCell(t.Rows[good], column,
-			"has another decimal mark than the rows above it or than %s; use one mark throughout",
-			cell.Option("decimal"))
+		return nil, t.BadCell(t.Rows[good], column, "has another decimal mark than the rows above it or "+
+			"than %s; use one mark throughout", cell.Option("decimal"))
 	case good < len(t.Rows) && numberWithUnit.MatchString(t.Rows[good].At(column)):
 		return nil, t.BadCell(t.Rows[good], column, "is not a number; put its unit in the header, as in "+
 			"\"Speed (m²/h)\", and only the number in the cell")

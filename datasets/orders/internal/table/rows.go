@@ -102,9 +102,7 @@ func (t *Table) continuations() (func(line int) bool, error) {
 		}
 	}
 	for _, m := range t.Merges {
-		if !slices.ContainsFunc(t.Spec.Roles, func(r *role.Role) bool {
-			return t.Column(r) == m.Left
-		}) {
+		if !slices.ContainsFunc(t.Spec.Roles, func(r *role.Role) bool { return t.Column(r) == m.Left }) {
 			continue
 		}
 		for _, r := range t.rowsBetween(m.Top+1, m.Bottom) {
@@ -115,9 +113,8 @@ func (t *Table) continuations() (func(line int) bool, error) {
 	for _, m := range t.Merges {
 		for _, r := range t.rowsBetween(m.Top+1, m.Bottom) {
 			if m.Left == t.Column(role.Quantity) && r.At(m.Left) != "" && !continues(r.Line) {
-				return nil, t.BadCell(r, m.Left,
-					"is merged with line %d, so it could count for each row or for all; "+
-						"unmerge it, and give each row its own number", m.Top)
+				return nil, t.BadCell(r, m.Left, "is merged with line %d, so it could count for each row or "+
+					"for all; unmerge it, and give each row its own number", m.Top)
 			}
 		}
 	}

@@ -20,8 +20,7 @@ func (t *Table) stamps(column int) ([]time.Time, error) {
 			return nil
 		}
 		return readColumn(t.Rows, column,
-			func(text string) (time.Time,
-				bool) {
+			func(text string) (time.Time, bool) {
 				return cell.ParseStamp(respell(text), order == "dmy")
 			})
 	}
@@ -34,9 +33,8 @@ func (t *Table) stamps(column int) ([]time.Time, error) {
 	mdy := read("mdy")
 	switch good := max(len(dmy), len(mdy)); {
 	case good < len(t.Rows) && cell.IsStamp(t.Rows[good].At(column)):
-		return nil, t.BadCell(t.Rows[good], column,
-			"has day and month in another order than the rows above it or than %s; use one "+
-				"order throughout", cell.Option("date-order"))
+		return nil, t.BadCell(t.Rows[good], column, "has day and month in another order than the rows above "+
+			"it or than %s; use one order throughout", cell.Option("date-order"))
 	case good < len(t.Rows):
 		return nil, t.BadCell(t.Rows[good], column,
 			"is not a date like 2025-03-14 or 2025-03-14 06:30; %s", t.Remedy(column))
@@ -121,9 +119,8 @@ func (t *Table) settleZones(column int) (func(string) string, error) {
 			t.Notef("took the times in column %s as they stand, since all are in the zone %s",
 				t.Title(column), name)
 		default:
-			return nil, t.BadCell(firstRow[name], column,
-				"names a time zone that is unknown or has several meanings; write its offset, "+
-					"such as +01:00")
+			return nil, t.BadCell(firstRow[name], column, "names a time zone that is unknown or has several "+
+				"meanings; write its offset, such as +01:00")
 		}
 	}
 	return func(text string) string {

@@ -134,8 +134,7 @@ func (s *sumSearch) visit(i int, r sheet.Row, key int, value float64) {
 			if found.row, found.beside = i, s.previous; h.sums == nil {
 				s.started = append(s.started, h)
 			}
-			h.sums, h.last, h.own = append(h.sums, found), after,
-				tally{h.own.rows + 1, h.own.value + value}
+			h.sums, h.last, h.own = append(h.sums, found), after, tally{h.own.rows + 1, h.own.value + value}
 		}
 	}
 	for c := range s.byShape {
@@ -189,8 +188,7 @@ func (s *sumSearch) ofColour(text string, key int) []*hypothesis {
 // the same trait, since the last total or blank row, of the last colour, or all.
 func (s *sumSearch) addsUp(h *hypothesis, r sheet.Row, value float64) (sum, bool) {
 	run := s.all.minus(s.run)
-	for n, parts := range []tally{s.all.minus(h.last), s.all.minus(s.group), run,
-		s.all.minus(h.own)} {
+	for n, parts := range []tally{s.all.minus(h.last), s.all.minus(s.group), run, s.all.minus(h.own)} {
 		recent := parts.rows <= s.all.rows-h.last.rows
 		if parts.rows == 0 || n < 3 && !recent || !s.states(r, value, parts.value) {
 			continue
@@ -200,8 +198,7 @@ func (s *sumSearch) addsUp(h *hypothesis, r sheet.Row, value float64) (sum, bool
 			run.rows == 1 && !strings.Contains(r.At(s.Column(role.Colour)), s.colour)) {
 			continue
 		}
-		found := sum{parts: parts.rows, skips: !recent ||
-			s.pastTotal && parts.rows > s.all.rows-s.group.rows}
+		found := sum{parts: parts.rows, skips: !recent || s.pastTotal && parts.rows > s.all.rows-s.group.rows}
 		if recent && parts.rows <= run.rows {
 			found.colour = s.colour
 		}

@@ -82,12 +82,10 @@ func (t *Table) BadCell(r sheet.Row, column int, format string, args ...any) err
 	case "":
 		value = "an empty cell"
 	case sheet.Pending:
-		return t.Errorf(r.Line, "the formula in column %s was never calculated, and cannot be "+
-			"calculated here; "+
-			"open the workbook in a spreadsheet, recalculate it and save it", t.Title(column))
+		return t.Errorf(r.Line, "the formula in column %s was never calculated, and cannot be calculated "+
+			"here; open the workbook in a spreadsheet, recalculate it and save it", t.Title(column))
 	}
-	return t.Errorf(r.Line, "%s in column %s %s", value, t.Title(column),
-		fmt.Sprintf(format, args...))
+	return t.Errorf(r.Line, "%s in column %s %s", value, t.Title(column), fmt.Sprintf(format, args...))
 }
 
 // Flag names the setting that chooses the column of a role.
@@ -107,8 +105,7 @@ func (t *Table) Remedy(column int) string {
 	case r.Flag != "" && t.Spec.Prefix == "":
 		return "correct it, or set " + t.Flag(r) + " to another column or to none"
 	}
-	return "correct it, or leave the column unused with --column " + t.Spec.Prefix + r.Name +
-		"=none"
+	return "correct it, or leave the column unused with --column " + t.Spec.Prefix + r.Name + "=none"
 }
 
 // Holds judges a column by most of its first filled cells, so that one bad cell
@@ -135,9 +132,7 @@ func (t *Table) Holds(column int, is func(string) bool) bool {
 
 // Varies reports whether a column has two different cells.
 func (t *Table) Varies(column int) bool {
-	return slices.ContainsFunc(t.Rows, func(r sheet.Row) bool {
-		return r.At(column) != t.Rows[0].At(column)
-	})
+	return slices.ContainsFunc(t.Rows, func(r sheet.Row) bool { return r.At(column) != t.Rows[0].At(column) })
 }
 
 // IsBlank reports whether a cell is empty, or has a dash or NA in place of a value.

@@ -149,8 +149,7 @@ func (t *Table) judge(s *suspect, summed int) verdict {
 		saysTotal := role.HasTotal(r.At(h.column))
 		_, hasRole := t.ranks[h.column]
 		switch {
-		case h.column == key && !strange, h.shape == 0 && h.column != key && len(h.sums) == 1 &&
-			!saysTotal:
+		case h.column == key && !strange, h.shape == 0 && h.column != key && len(h.sums) == 1 && !saysTotal:
 			continue
 		case h.column == key || hasRole:
 			signs[h.column] = true
@@ -173,13 +172,11 @@ func (t *Table) judge(s *suspect, summed int) verdict {
 		return record
 	case s.parts == 1 && !recurs && (!related || !strange):
 		// Two equal quantities in a row are too common to mean anything, unless they are all.
-		if s.atTheEdge && len(t.Rows) == 2 && strange &&
-			(len(signs) > 1 || role.IsColour(s.colour)) {
+		if s.atTheEdge && len(t.Rows) == 2 && strange && (len(signs) > 1 || role.IsColour(s.colour)) {
 			return doubtful
 		}
 		return record
-	case len(signs) > 1 && (!signs[-1] || len(signs) > 2 || recurs) && s.parts > 1,
-		len(signs) > 1 && recurs:
+	case len(signs) > 1 && (!signs[-1] || len(signs) > 2 || recurs) && s.parts > 1, len(signs) > 1 && recurs:
 		return noRecord
 	case inSeries:
 		return subtotal
@@ -202,14 +199,12 @@ func (t *Table) isStrangeColour(s *suspect, related bool) bool {
 	switch {
 	case colour == "":
 		return true
-	case !slices.ContainsFunc(s.traits, own), role.IsColour(colour),
-		strings.EqualFold(colour, s.colour):
+	case !slices.ContainsFunc(s.traits, own), role.IsColour(colour), strings.EqualFold(colour, s.colour):
 		return false
 	case related || role.HasTotal(colour):
 		return true
 	}
-	return !role.HasColour(colour) &&
-		(shapeOf(colour)&figures == 0 || shapeOf(s.beside.At(key))&figures == 0)
+	return !role.HasColour(colour) && (shapeOf(colour)&figures == 0 || shapeOf(s.beside.At(key))&figures == 0)
 }
 
 // hasOwnValue reports whether a suspect has a release, a name or a customer like those of
