@@ -169,8 +169,8 @@ func (r *reader) readBooths() error {
 	r.convertSpeeds(t, speeds)
 	for k := range r.shop.Booths {
 		b := &r.shop.Booths[k]
-		b.Speed, b.Queue, b.MaxRun = valueAt(speeds, k, 1), int(valueAt(queues, k, 0)),
-			int(valueAt(runs, k, 0))
+		b.Speed = valueAt(speeds, k, 1)
+		b.Queue, b.MaxRun = int(valueAt(queues, k, 0)), int(valueAt(runs, k, 0))
 	}
 	if err := r.readStartColours(t); err != nil {
 		return err

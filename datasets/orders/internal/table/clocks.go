@@ -90,10 +90,10 @@ func (t *Table) undatedClocks(column int) ([]time.Time, error) {
 }
 
 func (t *Table) whichDay(column int, clocks []time.Duration) error {
-	early, late := t.Rows[slices.Index(clocks, slices.Min(clocks))],
-		t.Rows[slices.Index(clocks, slices.Max(clocks))]
-	return t.BadCell(early, column, "could be before %s (line %d) or on the day after; add a date column, "+
-		"or write the next day's 01:30 as 25:30", cell.Quote(late.At(column)), late.Line)
+	first := t.Rows[slices.Index(clocks, slices.Min(clocks))]
+	last := t.Rows[slices.Index(clocks, slices.Max(clocks))]
+	return t.BadCell(first, column, "could be before %s (line %d) or on the day after; add a date column, "+
+		"or write the next day's 01:30 as 25:30", cell.Quote(last.At(column)), last.Line)
 }
 
 // onlyDrop returns the index of the one value below its predecessor, or 0 if

@@ -86,7 +86,7 @@ func (t *Table) dropTotals() error {
 			noted = append(noted, r.Line)
 		}
 	}
-	if noted != nil && !t.takesDoubts() {
+	if noted != nil {
 		t.Doubtf("read as an order what equals the sum of the two rows next to it: %s (remove it if "+
 			"it is a total; --column totals=none says that it is not)", sheet.Lines(noted))
 	}
@@ -120,8 +120,8 @@ func suspectsOf(held []*hypothesis) []*suspect {
 				byRow[found.row], suspects = s, append(suspects, s)
 			}
 			s.traits = append(s.traits, h)
-			s.skips, s.atTheEdge, s.colour = s.skips || found.skips, s.atTheEdge ||
-				found.atTheEdge, cmp.Or(s.colour, found.colour)
+			s.skips, s.atTheEdge = s.skips || found.skips, s.atTheEdge || found.atTheEdge
+			s.colour = cmp.Or(s.colour, found.colour)
 		}
 	}
 	return suspects
@@ -143,6 +143,7 @@ func (t *Table) judge(s *suspect, summed int) verdict {
 	if !strange && !strings.EqualFold(colour, s.colour) {
 		return record
 	}
+	const remarks = -1      // They come and go, so all columns without a role make one sign.
 	signs := map[int]bool{} // by column
 	var worded, recurs, inSeries, inPattern bool
 	for _, h := range s.traits {
@@ -154,38 +155,43 @@ func (t *Table) judge(s *suspect, summed int) verdict {
 		case h.column == key || hasRole:
 			signs[h.column] = true
 		default:
-			signs[-1] = true // Remarks come and go, so all other columns make one sign.
+			signs[remarks] = true
 		}
 		worded = worded || saysTotal
 		again, several, complete := h.series()
 		recurs, inSeries = recurs || again, inSeries || several
 		inPattern = inPattern || several && complete && h.shape != 0 && hasRole
 	}
+	var (
+		inRemarks, ofQuantity = signs[remarks], summed == t.Column(role.Quantity)
+		severalSigns          = len(signs) > 1
+		oneSignButRemarks     = len(signs) == 1 || len(signs) == 2 && inRemarks
+	)
 	switch {
 	case len(signs) == 0:
 		return record
-	case colour == "" || worded || inPattern:
+	case colour == "" || worded || inPattern: // ",15" or "Total,15"
 		return noRecord
-	case (len(signs) == 1 || len(signs) == 2 && signs[-1]) && !related && t.hasOwnValue(s, summed):
+	case oneSignButRemarks && !related && t.hasOwnValue(s, summed): // a rare colour with its own release
 		return record
-	case len(signs) == 1 && signs[-1] && summed != t.Column(role.Quantity):
+	case !severalSigns && inRemarks && !ofQuantity: // only a remark, and sizes that happen to add up
 		return record
 	case s.parts == 1 && !recurs && (!related || !strange):
 		// Two equal quantities in a row are too common to mean anything, unless they are all.
-		if s.atTheEdge && len(t.Rows) == 2 && strange && (len(signs) > 1 || role.IsColour(s.colour)) {
+		if s.atTheEdge && len(t.Rows) == 2 && strange && (severalSigns || role.IsColour(s.colour)) {
 			return doubtful
 		}
 		return record
-	case len(signs) > 1 && (!signs[-1] || len(signs) > 2 || recurs) && s.parts > 1, len(signs) > 1 && recurs:
+	case severalSigns && recurs, !oneSignButRemarks && s.parts > 1: // an unknown word, and no order's name
 		return noRecord
-	case inSeries:
+	case inSeries: // the same label after each group
 		return subtotal
-	case s.atTheEdge || recurs:
+	case s.atTheEdge || recurs: // "Fjord,15" in the last row
 		return doubtful
-	case summed != t.Column(role.Quantity) || summed == counting:
+	case !ofQuantity || summed == counting: // Amid the rows, only a sum of quantities is suspect.
 		return record
-	case s.parts == 2 && len(signs) == 1 && signs[key] && !related && t.hasOtherRareColour(s.row):
-		return unlikely
+	case s.parts == 2 && !severalSigns && signs[key] && !related && t.hasOtherRareColour(s.row):
+		return unlikely // "Fjord,15" among other such words
 	}
 	return doubtful
 }
