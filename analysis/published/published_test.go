@@ -48,6 +48,7 @@ func TestTheBuiltInStudyIsThePapers(t *testing.T) {
 func TestChangesLeaveOutWhatTheyTouch(t *testing.T) {
 	type counts = map[string]int
 	const mine = "experiments: {mine: {algorithms: {hom: [ATA, ABA]}, variants: {v: "
+	const swept = "experiments: {mine: {algorithms: {hom: [ATA, ABA]}, sweep: "
 	for changes, want := range map[string]counts{
 		"classes: {hom: {instances: 7}}":             {},
 		"classes: {het: {queue: 6}}":                 {"comparison": 8, "retuned": 8},
@@ -61,6 +62,9 @@ func TestChangesLeaveOutWhatTheyTouch(t *testing.T) {
 		"tuning: {generations: 10}":                                                             {"retuned": 11, "rules": 16}, // LOCUST is never tuned
 		"experiments: {mine: {algorithms: {hom: [ATA, GREEDY, ATAc]}}}":                         {"mine": 2},
 		mine + "{class: {arrivals: even}}}}}":                                                   {},
+		swept + "{setup: [1, 5]}}}":                                                             {"mine": 4},
+		swept + "{arrivals: [even]}}}":                                                          {},
+		swept + "{arrivals: [even], mix: {ratio: [2]}}}}":                                       {"mine": 2},
 		mine + "{class: {queue: 2}}}}}":                                                         {"mine": 2},
 		mine + "{options: {ABA: {theta_init: 9}}}}}}":                                           {"mine": 1},
 	} {

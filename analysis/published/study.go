@@ -65,8 +65,12 @@ func (s *Study) HasCell(cell datasets.Cell) bool {
 	if !s.HasClass(cell.Class) || !inPaper(cell.Class, cell.Algorithm) {
 		return false
 	}
-	open := defaultReading()
-	for key := range s.below("experiments." + cell.Experiment + ".variants." + cell.Variant + ".class.") {
+	open, experiment := defaultReading(), "experiments."+cell.Experiment
+	changes := s.below(experiment + ".variants." + cell.Variant + ".class.")
+	if strings.Contains(cell.Variant, "=") { // as in "setup=5", a point of a sweep
+		maps.Copy(changes, s.below(experiment+".sweep."))
+	}
+	for key := range changes {
 		if _, ok := open[key]; !ok {
 			return false
 		}
