@@ -13,32 +13,22 @@ type summarySpec struct {
 }
 
 func planAggregate(p *planner) {
-	spec, runs := summarySpec{p.cfg.Analysis.Confidence}, p.reads(datasets.Runs.File())
-	p.writes(p.output("summary", aggregate, spec, 2*p.passCost(), runs...), datasets.Summaries.File())
-	inputs := p.reads(datasets.Runs.File(), datasets.Instances.File(), datasets.VariantInstances.File())
-	p.writes(p.output("breakdown", breakDown, spec, p.passCost(), inputs...), datasets.Breakdown.File())
+	planTable(p, "summary", datasets.Summaries, results.Summarise, 2*p.passCost(), datasets.Runs.File())
+	planTable(p, "breakdown", datasets.Breakdown, results.BreakDown, p.passCost(),
+		datasets.Runs.File(), datasets.Instances.File(), datasets.VariantInstances.File())
 }
 
-func aggregate(_ context.Context, t *pipeline.Task) error {
-	var spec summarySpec
-	if err := t.Spec(&spec); err != nil {
-		return err
-	}
-	summaries, err := results.Summarise(t, spec.Confidence)
-	if err != nil {
-		return err
-	}
-	return datasets.Summaries.Write(t, summaries)
-}
-
-func breakDown(_ context.Context, t *pipeline.Task) error {
-	var spec summarySpec
-	if err := t.Spec(&spec); err != nil {
-		return err
-	}
-	rows, err := results.BreakDown(t, spec.Confidence)
-	if err != nil {
-		return err
-	}
-	return datasets.Breakdown.Write(t, rows)
+// planTable adds a unit that derives one table from others, at the study's confidence.
+func planTable[Row any](
+	p *planner, name string, table datasets.Table[Row], derive func(datasets.Source, float64) ([]Row, error),
+	cost float64, inputs ...string,
+) {
+	run := withSpec(func(_ context.Context, t *pipeline.Task, spec summarySpec) error {
+		rows, err := derive(t, spec.Confidence)
+		if err != nil {
+			return err
+		}
+		return table.Write(t, rows)
+	})
+	p.writes(p.output(name, run, summarySpec{p.cfg.Analysis.Confidence}, cost, p.reads(inputs...)...), table.File())
 }

@@ -8,7 +8,6 @@ import (
 
 	"dtalab/datasets"
 	"dtalab/pipeline"
-	"dtalab/sim/generator"
 	"dtalab/stages/internal/compute"
 	"dtalab/stages/internal/rows"
 )
@@ -38,11 +37,11 @@ func planGenerate(p *planner) {
 			labelled[c.Class] = set
 		}
 	}
-	p.writes(p.output("instances", writeInstances, classes, 1e-7*classes.trucks()),
+	p.writes(p.output("instances", withSpec(writeInstances), classes, 1e-7*classes.trucks()),
 		datasets.Instances.File(), datasets.Booths.File(), datasets.Colours.File())
-	p.writes(p.output("variants", writeVariantInstances, variants, 1e-7*variants.trucks()),
+	p.writes(p.output("variants", withSpec(writeVariantInstances), variants, 1e-7*variants.trucks()),
 		datasets.VariantInstances.File())
-	p.writes(p.output("tasks", writeTasks, labelled, 2e-7*classes.trucks()),
+	p.writes(p.output("tasks", withSpec(writeTasks), labelled, 2e-7*classes.trucks()),
 		datasets.Tasks.File(), datasets.Orders.File())
 }
 
@@ -54,34 +53,28 @@ func (sets instanceSets) trucks() float64 {
 	return float64(trucks)
 }
 
-// eachInstance draws the instances of a task's sets, one at a time.
-func eachInstance(
-	ctx context.Context, t *pipeline.Task, visit func(s instanceSet, i int, in *generator.Instance) error,
+// each draws the instances of the sets, one at a time.
+func (sets instanceSets) each(
+	ctx context.Context, t *pipeline.Task, visit func(s instanceSet, i int, drawn rows.Instance),
 ) error {
-	var sets instanceSets
-	if err := t.Spec(&sets); err != nil {
-		return err
-	}
 	for n, name := range slices.Sorted(maps.Keys(sets)) {
 		s := sets[name]
 		for i := 1; i <= s.Count && ctx.Err() == nil; i++ {
-			if err := visit(s, i, s.Instance(i)); err != nil {
+			drawn, err := rows.Of(s.Instances, i, s.Instance(i))
+			if err != nil {
 				return err
 			}
+			visit(s, i, drawn)
 			t.Progress((float64(n) + float64(i)/float64(s.Count)) / float64(len(sets)))
 		}
 	}
 	return ctx.Err()
 }
 
-func writeInstances(ctx context.Context, t *pipeline.Task) error {
+func writeInstances(ctx context.Context, t *pipeline.Task, sets instanceSets) error {
 	instances := datasets.Instances.Create(t)
 	booths, colours := datasets.Booths.Create(t), datasets.Colours.Create(t)
-	err := eachInstance(ctx, t, func(s instanceSet, i int, in *generator.Instance) error {
-		drawn, err := rows.Of(s.Instances, i, in)
-		if err != nil {
-			return err
-		}
+	err := sets.each(ctx, t, func(s instanceSet, i int, drawn rows.Instance) {
 		instances.Add(drawn.Row())
 		drawn.AddBooths(booths)
 		if i == 1 && s.Shop.List != nil {
@@ -89,32 +82,23 @@ func writeInstances(ctx context.Context, t *pipeline.Task) error {
 				colours.Add(datasets.Colour{Class: s.Class, Colour: c + 1, Name: name})
 			}
 		}
-		return nil
 	})
 	return errors.Join(err, instances.Close(), booths.Close(), colours.Close())
 }
 
-func writeVariantInstances(ctx context.Context, t *pipeline.Task) error {
+func writeVariantInstances(ctx context.Context, t *pipeline.Task, sets instanceSets) error {
 	w := datasets.VariantInstances.Create(t)
-	err := eachInstance(ctx, t, func(s instanceSet, i int, in *generator.Instance) error {
-		drawn, err := rows.Of(s.Instances, i, in)
-		if err == nil {
-			w.Add(datasets.VariantInstance{Experiment: s.Experiment, Variant: s.Variant, Instance: drawn.Row()})
-		}
-		return err
+	err := sets.each(ctx, t, func(s instanceSet, _ int, drawn rows.Instance) {
+		w.Add(datasets.VariantInstance{Experiment: s.Experiment, Variant: s.Variant, Instance: drawn.Row()})
 	})
 	return errors.Join(err, w.Close())
 }
 
-func writeTasks(ctx context.Context, t *pipeline.Task) error {
+func writeTasks(ctx context.Context, t *pipeline.Task, sets instanceSets) error {
 	tasks, orders := datasets.Tasks.Create(t), datasets.Orders.Create(t)
-	err := eachInstance(ctx, t, func(s instanceSet, i int, in *generator.Instance) error {
-		drawn, err := rows.Of(s.Instances, i, in)
-		if err == nil {
-			drawn.AddTasks(tasks)
-			drawn.AddOrders(orders)
-		}
-		return err
+	err := sets.each(ctx, t, func(_ instanceSet, _ int, drawn rows.Instance) {
+		drawn.AddTasks(tasks)
+		drawn.AddOrders(orders)
 	})
 	return errors.Join(err, tasks.Close(), orders.Close())
 }

@@ -42,7 +42,7 @@ func planSettings(p *planner) {
 	d.Sweep = sortedSet(d.Sweep, func(v datasets.SweepValue) []string {
 		return []string{v.Experiment, v.Variant, v.Key}
 	})
-	p.writes(p.output("settings", writeDescription, d, 0),
+	p.writes(p.output("settings", withSpec(writeDescription), d, 0),
 		datasets.Settings.File(), datasets.Algorithms.File(), datasets.Sweep.File(), datasets.Clocks.File(),
 		datasets.Lists.File())
 }
@@ -53,11 +53,7 @@ func sortedSet[T any](rows []T, key func(T) []string) []T {
 	return slices.CompactFunc(rows, func(a, b T) bool { return slices.Equal(key(a), key(b)) })
 }
 
-func writeDescription(_ context.Context, t *pipeline.Task) error {
-	var d description
-	if err := t.Spec(&d); err != nil {
-		return err
-	}
+func writeDescription(_ context.Context, t *pipeline.Task, d description) error {
 	var settings []datasets.Setting
 	for key, value := range d.Settings {
 		settings = append(settings, datasets.Setting{Key: key, Value: value})

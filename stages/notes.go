@@ -29,7 +29,7 @@ func planNotes(p *planner) {
 		spec.Findings = append(spec.Findings, u.Name)
 		inputs = append(inputs, pipeline.Input{Name: u.Name, From: u, File: findingFile})
 	}
-	p.writes(p.output("notes", writeNotes, spec, p.passCost(), inputs...), datasets.Notes.File())
+	p.writes(p.output("notes", withSpec(writeNotes), spec, p.passCost(), inputs...), datasets.Notes.File())
 }
 
 // inputNotes returns what the readers understood and assumed, of one class or,
@@ -52,11 +52,7 @@ func doubtsOf(cfg *config.Config) []string {
 	return doubts.Texts()
 }
 
-func writeNotes(_ context.Context, t *pipeline.Task) error {
-	var spec notesSpec
-	if err := t.Spec(&spec); err != nil {
-		return err
-	}
+func writeNotes(_ context.Context, t *pipeline.Task, spec notesSpec) error {
 	var notes rows.Notes
 	for _, input := range spec.Findings {
 		finding, err := t.ReadFile(input)

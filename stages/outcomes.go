@@ -1,7 +1,6 @@
 package stages
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -34,13 +33,13 @@ func planOutcomes(p *planner) {
 	if searches { // tracing a very long list would take longer than all its runs
 		inputs = append(inputs, p.reads(datasets.Schedule.File())...)
 	}
-	p.writes(p.output("outcomes", writeOutcomes, spec, float64(len(spec.Cases)), inputs...), datasets.Outcomes.File())
+	p.writes(p.output("outcomes", withSpec(writeOutcomes), spec, float64(len(spec.Cases)), inputs...),
+		datasets.Outcomes.File())
 }
 
-func writeOutcomes(ctx context.Context, t *pipeline.Task) error {
-	var spec outcomesSpec
-	if err := t.Spec(&spec); err != nil || len(spec.Cases) == 0 {
-		return cmp.Or(err, datasets.Outcomes.Write(t, nil))
+func writeOutcomes(ctx context.Context, t *pipeline.Task, spec outcomesSpec) error {
+	if len(spec.Cases) == 0 {
+		return datasets.Outcomes.Write(t, nil)
 	}
 	summaries, err := datasets.Summaries.Read(t)
 	if err != nil {

@@ -105,6 +105,19 @@ func (p *planner) output(
 	return p.add(&pipeline.Unit{Kind: kind, Name: name, Spec: spec, Inputs: inputs, Cost: cost, Publish: true})
 }
 
+// withSpec returns the function of a unit that is handed its spec.
+func withSpec[Spec any](
+	run func(context.Context, *pipeline.Task, Spec) error,
+) func(context.Context, *pipeline.Task) error {
+	return func(ctx context.Context, t *pipeline.Task) error {
+		var spec Spec
+		if err := t.Spec(&spec); err != nil {
+			return err
+		}
+		return run(ctx, t, spec)
+	}
+}
+
 // writes notes which tables a unit makes.
 func (p *planner) writes(u *pipeline.Unit, files ...string) {
 	for _, file := range files {

@@ -11,33 +11,20 @@ import (
 
 // planScore adds the units of the test stage that build on its other tables.
 func planScore(p *planner) {
-	p.writes(p.output("noise", testRepeats, summarySpec{p.cfg.Analysis.Confidence}, 0.01, p.reads(datasets.ANOVA.File())...),
-		datasets.Noise.File())
-	p.writes(p.output("scorecard", score, summarySpec{p.cfg.Analysis.Confidence}, 3*p.passCost(), p.reads(scorecard.Inputs()...)...),
-		datasets.Scorecard.File())
+	planTable(p, "noise", datasets.Noise, testRepeats, 0.01, datasets.ANOVA.File())
+	spec, inputs := summarySpec{p.cfg.Analysis.Confidence}, p.reads(scorecard.Inputs()...)
+	p.writes(p.output("scorecard", withSpec(score), spec, 3*p.passCost(), inputs...), datasets.Scorecard.File())
 }
 
-func testRepeats(_ context.Context, t *pipeline.Task) error {
-	var spec summarySpec
-	if err := t.Spec(&spec); err != nil {
-		return err
-	}
-	terms, err := datasets.ANOVA.Read(t)
+func testRepeats(src datasets.Source, confidence float64) ([]datasets.RepeatedEffect, error) {
+	terms, err := datasets.ANOVA.Read(src)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	rows, err := results.RepeatedEffects(terms, spec.Confidence)
-	if err != nil {
-		return err
-	}
-	return datasets.Noise.Write(t, rows)
+	return results.RepeatedEffects(terms, confidence)
 }
 
-func score(ctx context.Context, t *pipeline.Task) error {
-	var spec summarySpec
-	if err := t.Spec(&spec); err != nil {
-		return err
-	}
+func score(ctx context.Context, t *pipeline.Task, spec summarySpec) error {
 	rows, err := scorecard.Compute(ctx, t, spec.Confidence)
 	if err != nil {
 		return err

@@ -52,14 +52,10 @@ func planSimulate(p *planner) {
 		all = append(all, s)
 	}
 	inputs = append(inputs, p.reads(datasets.Instances.File(), datasets.VariantInstances.File())...)
-	p.writes(p.output("runs", writeRuns, all, p.passCost(), inputs...), datasets.Runs.File())
+	p.writes(p.output("runs", withSpec(writeRuns), all, p.passCost(), inputs...), datasets.Runs.File())
 }
 
-func writeRuns(ctx context.Context, t *pipeline.Task) error {
-	var all []series
-	if err := t.Spec(&all); err != nil {
-		return err
-	}
+func writeRuns(ctx context.Context, t *pipeline.Task, all []series) error {
 	instancesOf, err := readInstances(t)
 	if err != nil {
 		return err

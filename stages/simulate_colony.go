@@ -18,14 +18,10 @@ type colonySpec struct {
 // planColony adds the model of an insect colony, Eqs. 5 to 10.
 func planColony(p *planner) {
 	spec := colonySpec{p.cfg.Seed, p.cfg.Colony}
-	p.writes(p.output("colony", writeColony, spec, 0.05), datasets.Colony.File())
+	p.writes(p.output("colony", withSpec(writeColony), spec, 0.05), datasets.Colony.File())
 }
 
-func writeColony(_ context.Context, t *pipeline.Task) error {
-	var spec colonySpec
-	if err := t.Spec(&spec); err != nil {
-		return err
-	}
+func writeColony(_ context.Context, t *pipeline.Task, spec colonySpec) error {
 	w := datasets.Colony.Create(t)
 	if c := spec.Colony; c != nil {
 		const samples = 300

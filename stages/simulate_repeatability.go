@@ -14,7 +14,7 @@ import (
 // is empty if the algorithm passed.
 const findingFile = "finding.txt"
 
-var repeatabilityKind = &pipeline.Kind{Name: "repeatability", Run: checkRepeatability}
+var repeatabilityKind = &pipeline.Kind{Name: "repeatability", Run: withSpec(checkRepeatability)}
 
 // planRepeatability checks each of the user's algorithms once on each class. The
 // built-in ones have tests for this.
@@ -36,11 +36,7 @@ func planRepeatability(p *planner) {
 // checkRepeatability runs one policy on the instances 1, 2, 1 and 2, and compares
 // the schedules. That finds most state that Reset leaves, and most randomness that
 // does not come from the run's seed.
-func checkRepeatability(_ context.Context, t *pipeline.Task) error {
-	var treatment compute.Treatment
-	if err := t.Spec(&treatment); err != nil {
-		return err
-	}
+func checkRepeatability(_ context.Context, t *pipeline.Task, treatment compute.Treatment) error {
 	if inputs := t.Inputs(); len(inputs) > 1 {
 		if err := treatment.AddTuned(t, inputs[0]); err != nil {
 			return err

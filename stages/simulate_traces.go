@@ -30,7 +30,7 @@ type tracing struct {
 	Tuned     bool              `json:"tuned"`
 }
 
-var tracesKind = &pipeline.Kind{Name: "traces", Run: writeTraces}
+var tracesKind = &pipeline.Kind{Name: "traces", Run: withSpec(writeTraces)}
 
 func planTraces(p *planner) {
 	var spec tracesSpec
@@ -61,11 +61,7 @@ func (p *planner) sampleInput(cell datasets.Cell) pipeline.Input {
 	return pipeline.Input{Name: "runs of " + nameOf(cell), From: p.firstBlocks[cell], File: compute.SamplesFile}
 }
 
-func writeTraces(ctx context.Context, t *pipeline.Task) error {
-	var spec tracesSpec
-	if err := t.Spec(&spec); err != nil {
-		return err
-	}
+func writeTraces(ctx context.Context, t *pipeline.Task, spec tracesSpec) error {
 	r := newRecorder(t)
 	for _, tr := range spec.Tracings {
 		if tr.Treatment.Shop = spec.Shops[tr.Shop]; tr.Tuned {

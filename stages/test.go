@@ -15,8 +15,8 @@ type anovaSpec struct {
 }
 
 func planTest(p *planner) {
-	runs := p.reads(datasets.Runs.File())
-	p.writes(p.output("pairs", testPairs, summarySpec{p.cfg.Analysis.Confidence}, 4*p.passCost(), runs...),
+	spec, runs := summarySpec{p.cfg.Analysis.Confidence}, p.reads(datasets.Runs.File())
+	p.writes(p.output("pairs", withSpec(testPairs), spec, 4*p.passCost(), runs...),
 		datasets.Wilcoxon.File(), datasets.Effects.File(), datasets.Friedman.File())
 
 	horizons := map[string]int{}
@@ -25,16 +25,12 @@ func planTest(p *planner) {
 			horizons[nameOf(idOf(c).Group().Cell(""))] = c.Shop.Horizon
 		}
 	}
-	p.writes(p.output("anova", testFactorials, anovaSpec{horizons}, p.passCost(), runs...),
+	p.writes(p.output("anova", withSpec(testFactorials), anovaSpec{horizons}, p.passCost(), runs...),
 		datasets.ANOVA.File(), datasets.Diagnostics.File())
 	planScore(p)
 }
 
-func testPairs(ctx context.Context, t *pipeline.Task) error {
-	var spec summarySpec
-	if err := t.Spec(&spec); err != nil {
-		return err
-	}
+func testPairs(ctx context.Context, t *pipeline.Task, spec summarySpec) error {
 	groups, err := datasets.ReadGroups(t)
 	if err != nil {
 		return err
@@ -58,11 +54,7 @@ func testPairs(ctx context.Context, t *pipeline.Task) error {
 		datasets.Friedman.Write(t, slices.Concat(rankTests...)))
 }
 
-func testFactorials(_ context.Context, t *pipeline.Task) error {
-	var spec anovaSpec
-	if err := t.Spec(&spec); err != nil {
-		return err
-	}
+func testFactorials(_ context.Context, t *pipeline.Task, spec anovaSpec) error {
 	groups, err := datasets.ReadGroups(t)
 	if err != nil {
 		return err

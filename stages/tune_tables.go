@@ -45,7 +45,7 @@ func planTuningTables(p *planner) {
 		}
 		sets = append(sets, set)
 	}
-	p.writes(p.output("parameters", writeTuningTables, sets, 0.1, inputs...), datasets.Parameters.File(),
+	p.writes(p.output("parameters", withSpec(writeTuningTables), sets, 0.1, inputs...), datasets.Parameters.File(),
 		datasets.Tuning.File(), datasets.TuningValues.File(), datasets.TuningProgress.File())
 }
 
@@ -59,11 +59,7 @@ type tuningTables struct {
 	progress   *datasets.Writer[datasets.Incumbent]
 }
 
-func writeTuningTables(_ context.Context, t *pipeline.Task) error {
-	var sets []parameterSet
-	if err := t.Spec(&sets); err != nil {
-		return err
-	}
+func writeTuningTables(_ context.Context, t *pipeline.Task, sets []parameterSet) error {
 	w := tuningTables{
 		datasets.Parameters.Create(t), datasets.Tuning.Create(t),
 		datasets.TuningValues.Create(t), datasets.TuningProgress.Create(t),
