@@ -67,7 +67,7 @@ func sameVariantsRemark(groups []*datasets.GroupRuns) string {
 			isDefault := a.Variant == datasets.DefaultVariant || b.Variant == datasets.DefaultVariant
 			if (!isDefault || len(groups) == 2) && sameCosts(a, b) {
 				return fmt.Sprintf("In experiment %s, class %s, the variants %s and %s have the same %s "+
-					"in every run. What differs between them has no effect; another key may override it.",
+					"in every run. What differs between them may have no effect, or another key may override it.",
 					a.Experiment, a.Class, a.Variant, b.Variant, a.Objective.Label)
 			}
 		}

@@ -2,7 +2,9 @@ package compute
 
 import (
 	"fmt"
+	"maps"
 	"runtime/debug"
+	"slices"
 	"sync"
 
 	"dtalab/internal/watchdog"
@@ -72,8 +74,11 @@ type RunError struct {
 }
 
 func (e *RunError) Error() string {
-	return fmt.Sprintf("algorithm %s failed on %v of class %s, with seed %d and parameters %v: %v",
-		e.Algorithm, e.Run, e.Class, e.RunSeed(e.Run), e.Parameters, e.Err)
+	given := fmt.Sprint("seed ", e.RunSeed(e.Run))
+	for _, name := range slices.Sorted(maps.Keys(e.Parameters)) {
+		given += fmt.Sprintf(", %s=%v", name, e.Parameters[name])
+	}
+	return fmt.Sprintf("algorithm %s failed on %v of class %s, with %s: %v", e.Algorithm, e.Run, e.Class, given, e.Err)
 }
 
 func (e *RunError) Unwrap() error { return e.Err }
