@@ -11,6 +11,7 @@ import (
 
 	"dtalab/datasets/orders/internal/cell"
 	"dtalab/datasets/orders/internal/role"
+	"dtalab/datasets/orders/internal/sheet"
 	"dtalab/datasets/orders/internal/table"
 	"dtalab/internal/fault"
 )
@@ -90,6 +91,7 @@ func (r *scheduleReader) readFile(path string) (notes []string, err error) {
 		if err := r.read(t); err != nil {
 			return nil, err
 		}
+		r.doubtUnused(t)
 		r.shop.Doubts = append(r.shop.Doubts, t.Doubts...)
 		if !t.own {
 			t.NoteUnused()
@@ -121,8 +123,9 @@ type scheduleReader struct {
 	byKey  map[string]string // the same
 	booths map[string]int    // by key
 
-	rows []ScheduleRow
-	says []description // for each row
+	rows   []ScheduleRow
+	says   []description // for each row
+	struck []string      // the labels of the list's orders that have a row struck out
 
 	mayHaveLeft bool // rows may be those of orders that have left the list
 	clock       Clock
@@ -144,6 +147,11 @@ func newScheduleReader(shop *Shop, o *Options) *scheduleReader {
 
 // read adds the rows of a table, which are not yet matched to orders.
 func (r *scheduleReader) read(t scheduleTable) error {
+	for _, row := range t.Rows {
+		if label, known := r.labelOf(row.At(t.Column(role.Order))); known && row.Mark == sheet.Struck {
+			r.struck = append(r.struck, label)
+		}
+	}
 	keepRecords := r.keepForeignRecords
 	if t.own {
 		keepRecords = r.keepOwnRecords
@@ -170,6 +178,9 @@ func (r *scheduleReader) read(t scheduleTable) error {
 		if k < 0 && r.shop.Booths == nil {
 			return t.BadCell(row, column, "is an unknown booth; the shop's booths have no names, so call them 1 to %d",
 				cmp.Or(r.Booths, maxBooths))
+		} else if k < 0 && t.own && r.mayHaveLeft {
+			return t.BadCell(row, column, "is an unknown booth; keep one that is out of use in the shop, "+
+				"and give it downtime (the shop has %s)", cell.Some(boothNames(r.shop.Booths), cell.Quote))
 		} else if k < 0 {
 			return t.BadCell(row, column, "is an unknown booth; %s",
 				fault.Suggest(row.At(column), boothNames(r.shop.Booths)))

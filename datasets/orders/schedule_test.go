@@ -7,6 +7,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/xuri/excelize/v2"
+
 	"dtalab/internal/fault"
 )
 
@@ -65,6 +67,30 @@ func TestReadScheduleWithASheetForEachBooth(t *testing.T) {
 	rows, _, err := ReadSchedule(path, scheduledShop(t), Options{})
 	if got, want := spellSchedule(rows), "2 on 1 30-NaN line 2; "; err != nil || got != want {
 		t.Errorf("got %q and %v, want %q", got, err, want)
+	}
+}
+
+func TestNoBegunOrderIsLostByHidingOrStrikingOut(t *testing.T) {
+	path, shop := filepath.Join(t.TempDir(), "s.xlsx"), scheduledShop(t)
+	header := []any{"Order", "Booth", "Colour", "Setup start", "Start", "End"}
+	writeWorkbook(t, path,
+		sheetOfRows{"North", [][]any{header, {"=A", "North", "Red"}}},
+		sheetOfRows{"A_B", [][]any{header, {"B", "A/B", "Blue"}}},
+		sheetOfRows{"Yesterday", [][]any{header, {"B", "North", "Red"}}})
+	f, err := excelize.OpenFile(path)
+	must(t, err)
+	struck, err := f.NewStyle(&excelize.Style{Font: &excelize.Font{Strike: true}})
+	must(t, err, f.SetCellStyle("North", "A2", "F2", struck),
+		f.SetSheetVisible("A_B", false), f.SetSheetVisible("Yesterday", false), f.Save(), f.Close())
+
+	before := len(shop.Doubts)
+	e, _, err := ReadEarlier(path, shop, Options{})
+	must(t, err)
+	if got, want := spellSchedule(e.Rows), "3 on 1 NaN-NaN line 2; "; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	if doubts := shop.Doubts[before:]; len(doubts) != 1 || !strings.Contains(doubts[0], `struck out: "=A"`) {
+		t.Errorf("got the doubts %q, want one about the row that is struck out", doubts)
 	}
 }
 

@@ -69,35 +69,47 @@ func (r *scheduleReader) keepForeignRecords(t scheduleTable) error {
 	}
 	t.Rows = records
 	t.NoteRows("skipped %s of setups and pauses", others)
-	if err := t.KeepRecords(); err != nil {
-		return err
-	}
-	r.doubtSequence(t.Table)
-	return nil
+	return t.KeepRecords()
 }
 
-// doubtSequence points out an unused column that could be the sequence of a plan without times: it has
-// whole numbers up to the number of rows, none twice on a booth, and in another order than the rows.
-func (r *scheduleReader) doubtSequence(t *table.Table) {
+// doubtUnused points out the unused columns that could change a plan. Those are any times in a plan that
+// has no others, further starts or ends, such as actual ones, and the sequence of a plan without times.
+func (r *scheduleReader) doubtUnused(t scheduleTable) {
 	hasTimes := slices.ContainsFunc(timeRoles, func(of *role.Role) bool { return t.Has(of) })
-	if hasTimes || t.Has(role.Sequence) || r.isOff(scheduleSpec.Prefix+role.Sequence.Name) {
-		return
-	}
-	for c := range t.Header.Cells {
-		seen, last := map[[2]string]bool{}, map[string]int{}
-		couldBe, reorders := c != t.Column(role.Order) && c != t.Column(role.Line), false
-		for _, row := range t.Rows {
-			booth := row.At(t.Column(role.Booth))
-			n, err := strconv.Atoi(row.At(c))
-			place := [2]string{booth, row.At(c)}
-			couldBe = couldBe && err == nil && n >= 0 && n <= len(t.Rows) && !seen[place]
-			reorders, seen[place], last[booth] = reorders || n < last[booth], true, n
-		}
-		if couldBe && reorders {
+	needsSequence := !hasTimes && !t.Has(role.Sequence) && !r.isOff(scheduleSpec.Prefix+role.Sequence.Name)
+	for _, c := range t.Unused() {
+		name := t.header.At(c)
+		isKept := slices.ContainsFunc(r.shop.Kept, func(kept Column) bool { return kept.Header == name })
+		isMoments := t.Holds(c, func(text string) bool { return cell.IsClock(text) || cell.IsStamp(text) })
+		namesTimes := role.Start.Fits(name) || role.End.Fits(name) || role.Actual.Fits(name)
+		// A dispatch list's own times give way to the added ones that an option names.
+		isReplaced := t.own && c <= columnCalled(t.header, role.End.Name)
+		switch {
+		case isKept || isReplaced || isListed(name, r.Columns[unusedKey]):
+		case isMoments && (!hasTimes || namesTimes):
+			t.Doubtf("left the times of column %s unused (%s or %s takes them, and %s)",
+				cell.Quote(name), t.Flag(role.Start), t.Flag(role.End), dismissal(name))
+		case needsSequence && couldBeSequence(t.Table, c):
 			t.Doubtf("took the rows in the file's order, but column %s could be their sequence (%s says so, "+
 				"and none in place of the header says that it is not)", t.Title(c), t.Flag(role.Sequence))
 		}
 	}
+}
+
+// couldBeSequence reports whether a column counts the rows, in ones or in tens, with no number twice on a
+// booth, and in another order than theirs.
+func couldBeSequence(t *table.Table, column int) (reorders bool) {
+	seen, last := map[[2]string]bool{}, map[string]int{}
+	for _, row := range t.Rows {
+		booth := row.At(t.Column(role.Booth))
+		n, err := strconv.Atoi(row.At(column))
+		place := [2]string{booth, row.At(column)}
+		if counts := n <= len(t.Rows) || n%10 == 0 && n/10 <= len(t.Rows); err != nil || n < 0 || !counts || seen[place] {
+			return false
+		}
+		reorders, seen[place], last[booth] = reorders || n < last[booth], true, n
+	}
+	return reorders
 }
 
 // sortBySequence puts the rows in the order of their sequence column, if there is one. Where the rows

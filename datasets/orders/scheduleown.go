@@ -56,18 +56,30 @@ func (r *scheduleReader) ownTable(s *sheet.Sheet, header int) (*table.Table, err
 	s.Header.Cells = make([]string, len(written.Cells))
 	for _, of := range scheduleSpec.Roles {
 		key, c := scheduleSpec.Prefix+of.Name, columnCalled(written, of.Name)
+		if of == role.Sequence {
+			c = -1
+		}
 		// The user may have added a column, such as one of actual ends, and named it in an option.
 		if added := columnCalled(written, r.Columns[key]); added > columnCalled(written, role.End.Name) &&
 			(of == role.Sequence || slices.Contains(timeRoles, of)) {
+			fillGaps(s.Rows, added, c)
 			c = added
-		} else if of == role.Sequence {
-			c = -1
 		}
 		if columns[key] = "none"; c >= 0 {
 			s.Header.Cells[c], columns[key] = written.At(c), written.At(c)
 		}
 	}
 	return table.New(s, scheduleSpec, table.Options{Columns: columns, Decimal: "point"})
+}
+
+// fillGaps gives the empty cells of one column the text of another.
+func fillGaps(rows []sheet.Row, column, from int) {
+	for i, row := range rows {
+		if row.At(column) == "" && row.At(from) != "" {
+			rows[i].Cells = append(row.Cells, make([]string, max(column+1-len(row.Cells), 0))...)
+			rows[i].Cells[column] = row.At(from)
+		}
+	}
 }
 
 // keepOwnRecords sets aside the headings of days and the rows of downtime. Any other row is an order's,
@@ -91,8 +103,11 @@ func (r *scheduleReader) keepOwnRecords(t scheduleTable) error {
 	t.NoteRows("skipped %s struck out or without an order", skipped)
 
 	// A dispatch list never groups thousands, so a comma in a number is a decimal sign.
-	for _, name := range []string{"setup_start", "start", "end", "due", "late", "size", "weight"} {
-		c := columnCalled(t.header, name)
+	numeric := []int{t.Column(role.SetupStart), t.Column(role.Start), t.Column(role.End)}
+	for _, name := range []string{"due", "late", "size", "weight"} {
+		numeric = append(numeric, columnCalled(t.header, name))
+	}
+	for _, c := range numeric {
 		for _, row := range t.Rows {
 			if text := row.At(c); cell.IsNumber(text) && !strings.Contains(text, ".") {
 				row.Cells[c] = strings.Replace(text, ",", ".", 1)

@@ -24,7 +24,14 @@ type scheduleTable struct {
 
 // tables returns the sheet that has the whole schedule, or else those of the booths.
 func (r *scheduleReader) tables(book *sheet.Book) ([]scheduleTable, error) {
-	tabs := slices.DeleteFunc(slices.Clone(book.Tabs), func(t sheet.Tab) bool { return t.Hidden })
+	// A booth has done its work even if someone has hidden its sheet of a dispatch list.
+	tabs := slices.DeleteFunc(slices.Clone(book.Tabs), func(t sheet.Tab) bool {
+		if !t.Hidden || r.boothTitled(stem(book, t)) < 0 {
+			return t.Hidden
+		}
+		s, err := t.Read()
+		return err != nil || ownHeader(s) < 0
+	})
 	var noSuchTab error // which is no fault in a dispatch list, as the option is for the user's own plans
 	if name := r.Columns[scheduleSpec.Name]; name != "" {
 		var i int

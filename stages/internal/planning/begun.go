@@ -135,6 +135,10 @@ func (c *shopCase) keepBegun(s Scheduling) error {
 	c.Notes = append(append(c.Notes, note), c.earlier.notes...)
 
 	for _, row := range kept {
+		if begin := c.begun.Schedule[row.Order].SetupStart; begin < 0 && c.Class.Orders.Start != "" {
+			return fault.Inputf("%s:%d: order %q began at %s, before the start of work; give the --start of "+
+				"the earlier plan, as --now names the present", row.Source, row.Line, row.Says.Name, c.moment(begin))
+		}
 		if !c.Timing.MayPaint(row.Booth, row.Order) {
 			barred := sim.ScheduleError{Rule: sim.BoothAllowed, Task: row.Order, Booth: row.Booth}
 			if !c.Timing.CanPaint(row.Booth, c.In.Tasks[row.Order].Colour) {

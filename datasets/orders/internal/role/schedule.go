@@ -1,5 +1,8 @@
 package role
 
+// Actual heads a column in which people record what has happened.
+var Actual = &Role{word: whole(`actual|done|finished|ist|erledigt|fertig`)}
+
 // Sequence is the place of a row of a schedule among those of its booth.
 var Sequence = &Role{
 	Name: "sequence", Content: Count, Checked: true,
