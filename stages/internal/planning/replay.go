@@ -117,7 +117,7 @@ func (t timer) holdUp(
 	}
 	if t.hasLeft(row.Order) {
 		row.End += earliest.Start - row.Start
-	} else if math.IsNaN(row.Start) || t.isNominal(row, double) {
+	} else if math.IsNaN(row.Start) || t.isAsPlanned(row, double) {
 		row.End = math.NaN()
 	}
 	if row.Start = math.NaN(); setupIsTooSoon {

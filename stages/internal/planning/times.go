@@ -147,7 +147,29 @@ func (t timer) wasQuick(row orders.ScheduleRow, op sim.Operation, tol tolerance)
 		row.Start = op.Start
 	}
 	hasEnded := op.Start < row.End && row.End <= t.now
-	return hasEnded && !t.isDown(op.Booth, row.End-1e-6) && !t.isNominal(row, tol)
+	return hasEnded && !t.isDown(op.Booth, row.End-1e-6) && !t.isAsPlanned(row, tol)
+}
+
+// isAsPlanned is [shopCase.isNominal], but also tells a breakdown from a break or a night that it runs into.
+// The row may have been written without any one of the calendar's single stretches, or without them all.
+func (c *shopCase) isAsPlanned(row orders.ScheduleRow, tol tolerance) bool {
+	if isNominal := c.isNominal(row, tol); isNominal || c.Class.Calendar == nil {
+		return isNominal
+	}
+	meets := func(r calendar.Rule) bool {
+		isOfBooth := r.Booth == row.Booth || r.Booth == calendar.AllBooths
+		return isOfBooth && r.Days == 0 && r.Start < row.End && row.Start < r.End
+	}
+	fitsWithout := func(isNew func(calendar.Rule) bool) bool {
+		known := *c.Class.Calendar
+		known.Downtime = slices.DeleteFunc(slices.Clone(known.Downtime), isNew)
+		shared, own := calendar.List[sim.Interval](&known, row.Booth+1, row.End)
+		up := shared.With(own[row.Booth]).Uptime(row.Start, row.End)
+		return math.Abs(up-c.Timing.PaintTime(row.Booth, row.Order)) <= tol.above
+	}
+	return slices.ContainsFunc(c.Class.Calendar.Downtime, func(r calendar.Rule) bool {
+		return meets(r) && (fitsWithout(func(other calendar.Rule) bool { return other == r }) || fitsWithout(meets))
+	})
 }
 
 // isNominal reports whether a row gives its painting the shop's time. The row may have been written when
