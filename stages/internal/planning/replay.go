@@ -29,28 +29,31 @@ func (c *shopCase) replay(rows []orders.ScheduleRow, now float64) progress {
 	t := timer{shopCase: c, unit: c.precisionOf(rows), underWay: true, now: now}
 	var missed, heldUp []string
 	var state sim.BoothState
-	var isBehind, hasReachedNow bool // of the booth
+	var isBehind, hasMissed, hasReachedNow bool // of the booth
 	for n, written := range rows {
 		k, j := written.Booth, written.Order
 		if n == 0 || rows[n-1].Booth != k {
-			state, isBehind, hasReachedNow = c.Timing.InitialState(k), false, false
+			state, isBehind, hasMissed, hasReachedNow = c.Timing.InitialState(k), false, false, false
 		}
 		label := c.Read.Orders[j].Label()
-		if t.wasMissed(written) {
-			p.missed[j], missed, isBehind = true, append(missed, fmt.Sprintf("%q", label)), true
+		earliest, _ := c.Timing.Next(k, state, j)
+		if t.wasMissed(written, earliest.Setup) {
+			p.missed[j], missed, hasMissed = true, append(missed, fmt.Sprintf("%q", label)), true
 			continue
 		} else if hasReachedNow {
 			continue
 		}
 
-		earliest, _ := c.Timing.Next(k, state, j)
-		row, wasHeldUp := t.holdUp(written, earliest, isBehind)
+		row, wasHeldUp := t.holdUp(written, earliest, isBehind || hasMissed || c.isDown(k, written.SetupStart))
+		if hasMissed && c.upTime(k, row.SetupStart, row.Start) < earliest.Setup {
+			row.SetupStart = math.NaN() // it was to follow another order, and needs a longer setup without that
+		}
 		op, after := t.timeRow(row, state)
 		begins := op.SetupStart
 		if math.IsNaN(row.SetupStart) && row.Start == op.Start { // the booth may have waited
 			begins = max(begins, op.Start-op.Setup)
 		}
-		if hasReachedNow = !(begins < now-1e-9) && !math.IsInf(now, 1); hasReachedNow {
+		if hasReachedNow = !(begins < now-c.fileNoise()) && !math.IsInf(now, 1); hasReachedNow {
 			continue
 		}
 		if _, timed := beginOf(written); timed {
@@ -85,7 +88,7 @@ func (c *shopCase) replay(rows []orders.ScheduleRow, now float64) progress {
 }
 
 // wasMissed reports whether a row was to begin in the past, in downtime that its end does not allow for.
-func (t timer) wasMissed(row orders.ScheduleRow) bool {
+func (t timer) wasMissed(row orders.ScheduleRow, setup float64) bool {
 	begin, _ := beginOf(row)
 	if math.IsInf(t.now, 1) || !(begin < t.now) || !t.isDown(row.Booth, begin) {
 		return false
@@ -95,7 +98,10 @@ func (t timer) wasMissed(row orders.ScheduleRow) bool {
 	if math.IsNaN(row.End) || t.hasLeft(row.Order) {
 		return true
 	}
-	return tol.isBefore(t.upTime(row.Booth, begin, row.End), paintTime)
+	if math.IsNaN(row.SetupStart) {
+		setup = 0
+	}
+	return tol.isBefore(t.upTime(row.Booth, begin, row.End), setup+paintTime)
 }
 
 // holdUp takes the planned times off a row that would begin before its booth is free, so that it begins

@@ -21,7 +21,7 @@ func (c *shopCase) upTime(k int, from, to float64) float64 {
 	return calendar.Downtime[sim.Interval](c.Timing.Downtime(k)).Uptime(from, to)
 }
 
-// isDown reports whether booth k is down at a time.
+// isDown reports whether booth k is down at a time. It is not at NaN.
 func (c *shopCase) isDown(k int, t float64) bool { return c.upTime(k, t, t+1e-6) < 5e-7 }
 
 // beginOf returns the first time that a row has.
@@ -60,14 +60,23 @@ type tolerance struct{ below, above float64 }
 func (tol tolerance) isBefore(written, exact float64) bool { return written < exact-tol.below }
 func (tol tolerance) isAfter(written, exact float64) bool  { return written > exact+tol.above }
 
+// fileNoise is how far a time in a dispatch list may be from the exact one. Clock times are written to the
+// millisecond, and an end also carries the rounding of the start after which its booth last stood idle.
+func (c *shopCase) fileNoise() float64 {
+	if clock := calendar.Clock(c.Read.Clock); clock.Wall {
+		return clock.Units(2 * time.Millisecond)
+	}
+	return 1e-8
+}
+
 // tolerances returns that of a time written to some unit, and the wider one of a time that follows from
 // another written time, and so carries its rounding too.
 //
 // A spreadsheet cuts off the seconds that it does not show, so 12:13 may stand for 12:13:59. It rounds
 // plain numbers, and that must not hide more than a tenth of an order.
 func (c *shopCase) tolerances(unit, paintTime float64) (single, double tolerance) {
-	const noise = 1e-8
-	underUnit := unit - min(1e-6, unit/1000)
+	noise := c.fileNoise()
+	underUnit := max(unit-min(1e-6, unit/1000), noise)
 	if c.Read.Clock.Wall {
 		return tolerance{underUnit, float64(unit/2) + noise}, tolerance{underUnit, underUnit}
 	}
