@@ -2,6 +2,7 @@ package orders
 
 import (
 	"cmp"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -26,6 +27,7 @@ func (r *reader) previewColours() {
 			r.colours[text], r.colours[cell.Key(text)] = 0, 0
 		}
 	}
+	r.addCodes()
 }
 
 // indexColours lets the other tables look up the orders' colours.
@@ -33,6 +35,21 @@ func (r *reader) indexColours() {
 	r.colours, r.ordered = map[string]int{}, len(r.shop.Colours)
 	for i, name := range r.shop.Colours {
 		r.colours[cell.Key(name)] = i
+	}
+	r.addCodes()
+}
+
+var ralCode = regexp.MustCompile(`^(?:ral ?)?(\d{4})$`)
+
+// addCodes lets another table write "RAL 9005" for the orders' "9005", and the other way round.
+func (r *reader) addCodes() {
+	for _, key := range slices.Sorted(maps.Keys(r.colours)) {
+		for _, spelling := range []string{"$1", "ral $1", "ral$1"} {
+			other := ralCode.ReplaceAllString(key, spelling)
+			if _, taken := r.colours[other]; !taken {
+				r.colours[other] = r.colours[key]
+			}
+		}
 	}
 }
 
@@ -226,12 +243,9 @@ func (r *reader) readStartColours(t *table.Table) error {
 // mentions reports whether the setups or the times have a colour.
 func (r *reader) mentions(key string) bool {
 	for _, t := range slices.Concat(r.others[setupsSpec], r.others[timesSpec]) {
-		column, seen := max(t.Column(role.From), t.Column(role.Colour)), map[string]bool{}
-		for _, row := range t.Rows {
-			if text := row.At(column); !seen[text] {
-				if seen[text] = true; cell.Key(text) == key {
-					return true
-				}
+		for _, text := range distinct(t.Rows, max(t.Column(role.From), t.Column(role.Colour))) {
+			if cell.Key(text) == key {
+				return true
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package orders
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -80,23 +81,21 @@ func (r *reader) readRules(t *shopTable, book *ruleBook) error {
 	if err != nil {
 		return err
 	}
-	senses := r.newSenseFinder(t)
+	senses, owner := r.newSenseFinder(t), r.ownerOf(t)
 	var wholeDays, breaks, daily []int
+	oddities := map[string][]int{} // the lines of each
 	for i, row := range t.Rows {
-		booths, err := r.boothsOfRule(t, row, boothColumn)
-		if err != nil {
-			return err
-		}
 		spans, err := s.spansOf(i)
 		if err != nil {
 			return err
 		}
 		for _, span := range spans {
+			booths, boothErr := r.boothsOfSpan(t, span, boothColumn, owner)
 			rule, err := s.rule(span)
-			if err != nil {
+			if err := cmp.Or(boothErr, err); err != nil {
 				return err
 			}
-			sense, list := senses.of(row, span.sense), &book.downtime
+			sense, list := senses.of(row, span.columns.Sense), &book.downtime
 			switch {
 			case sense == role.Working && span.isEmpty:
 				list = &book.closed
@@ -106,6 +105,9 @@ func (r *reader) readRules(t *shopTable, book *ruleBook) error {
 				continue
 			case senses.usual == role.Working:
 				breaks = append(breaks, row.Line)
+			}
+			if odd := s.oddity(i, span, rule, sense); odd != "" {
+				oddities[odd] = append(oddities[odd], row.Line)
 			}
 			if span.end.isDay {
 				wholeDays = append(wholeDays, row.Line)
@@ -124,23 +126,34 @@ func (r *reader) readRules(t *shopTable, book *ruleBook) error {
 	t.NoteLines("the clock times have no date and no days, so they repeat daily, weekends too, in %s",
 		slices.Compact(daily))
 	t.NoteLines("read downtime in %s", slices.Compact(breaks))
-	r.doubtSenses(senses)
+	for _, odd := range slices.Sorted(maps.Keys(oddities)) {
+		doubtUnless(t.Table, "spans", odd, sheet.Lines(slices.Compact(oddities[odd])))
+	}
+	if len(t.Rows) == 0 && senses.usual == role.Working {
+		doubtUnless(t.Table, t.label, "it has no rows, as after a failed export, so it limits nothing")
+	}
+	senses.doubtGuess()
+	doubtUnreadDays(t)
 	return nil
 }
 
-// boothsOfRule returns the booths that a cell names, or [calendar.AllBooths].
-func (r *reader) boothsOfRule(t *shopTable, row sheet.Row, column int) ([]int, error) {
-	k, err := r.boothOf(t.Table, row, column)
-	if err == nil {
+// boothsOfSpan returns the booths that a span's header or its row names, or else the table's
+// owner, which may be [calendar.AllBooths].
+func (r *reader) boothsOfSpan(t *shopTable, span spanCells, column, owner int) ([]int, error) {
+	if k, isNamed := r.booths[cell.Key(t.Header.At(span.columns.Ranges))]; isNamed {
 		return []int{k}, nil
 	}
+	k, err := r.boothOf(t.Table, span.row, column)
+	if err == nil {
+		return []int{max(k, owner)}, nil // A table with an owner has no column of booths.
+	}
+	names := splitList(span.row.At(column), r.isBooth)
+	if names == nil || !all(names, r.isBooth) {
+		return nil, err
+	}
 	var booths []int
-	for _, name := range listSigns.Split(row.At(column), -1) {
-		k, known := r.booths[cell.Key(name)]
-		if !known {
-			return nil, err
-		}
-		booths = append(booths, k)
+	for _, name := range names {
+		booths = append(booths, r.booths[cell.Key(name)])
 	}
 	return booths, nil
 }

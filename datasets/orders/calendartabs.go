@@ -73,6 +73,8 @@ func calendarKind(title string, top *sheet.Sheet, as map[*table.Spec]*table.Tabl
 			as[boothsSpec] != nil && as[boothsSpec].Has(role.Speed)
 	)
 	switch {
+	case announced(title) == setupsSpec && !hasTimes && sense != role.Down: // "changeover_hours"
+		return nil
 	case announcesCalendar(title) && (hasSpans && (hasTimes || as[setupsSpec] == nil) || hasDays):
 	case isOther, !hasFigures, !hasSpans && (!hasDays || sense != role.Down):
 		return nil
@@ -143,6 +145,50 @@ func (r *reader) openCalendar(t *shopTable, s *sheet.Sheet, spec *table.Spec) (e
 	return nil
 }
 
+// openHoursOfBooths reads columns of the booths such as "shift start" and "shift end" as a table of
+// hours, in a shop on the clock that has no other.
+func (r *reader) openHoursOfBooths() error {
+	t := r.only(boothsSpec)
+	isOnClock := r.Start != "" || r.list.Holds(r.list.Column(role.Release), table.NamesTime)
+	if t == nil || !isOnClock || r.others[hoursSpec] != nil || r.isOff(hoursSpec.Name) {
+		return nil
+	}
+	columns, clocks, saysWork := []int{t.Column(role.BoothName)}, 0, false
+	for _, c := range t.Free() {
+		header, texts := t.Header.At(c), filledCells(t.Rows, c)
+		isRange, isEnd := all(texts, table.IsRange), role.SpanStart.Fits(header) || role.SpanEnd.Fits(header)
+		switch {
+		case len(texts) < len(t.Rows) || r.isUnwanted(header):
+			continue
+		case isRange:
+			clocks += 2
+		case isEnd && all(texts, cell.IsClock):
+			clocks++
+		case !role.SpanDays.Fits(header) || !all(texts, cell.IsWeekdays):
+			continue
+		}
+		columns, saysWork = append(columns, c), saysWork || role.SenseOf(header) == role.Working
+	}
+	if !saysWork || clocks == 0 || clocks%2 != 0 {
+		return nil
+	}
+	s := &sheet.Sheet{Name: t.Name, Subject: t.Subject}
+	for _, row := range append([]sheet.Row{t.Header}, t.Rows...) {
+		s.Rows = append(s.Rows, sheet.Row{Line: row.Line})
+		for _, c := range columns {
+			s.Rows[len(s.Rows)-1].Cells = append(s.Rows[len(s.Rows)-1].Cells, row.At(c))
+		}
+	}
+	s.Header, s.Rows = s.Rows[0], s.Rows[1:]
+	s.Header.Cells[0] = role.Booth.Name
+	for _, c := range columns[1:] {
+		t.Assign(role.Shift.Called(hoursSpec.Name), c)
+	}
+	hours := &shopTable{title: r.others[boothsSpec][0].title, label: hoursSpec.Name}
+	r.others[hoursSpec], r.shop.Details = []*shopTable{hours}, append(r.shop.Details, hoursSpec.Name)
+	return r.openCalendar(hours, s, hoursSpec)
+}
+
 // A senseFinder tells whether the spans of a table are hours or downtime.
 type senseFinder struct {
 	*shopTable
@@ -192,17 +238,8 @@ func (f *senseFinder) of(row sheet.Row, ofHeaders role.Sense) role.Sense {
 	return f.usual
 }
 
-// doubtSenses names the guess, if a row rests on it, and the breaks that have only a length.
-func (r *reader) doubtSenses(f *senseFinder) {
-	for _, c := range f.Unused() {
-		fits, _ := f.Candidate(c)
-		header := f.Header.At(c)
-		isBreak := fits == role.SpanLength && role.SenseOf(header) == role.Down
-		if isBreak && f.usual == role.Working && !r.isUnwanted(header) {
-			f.Doubtf("left column %s unused, as it does not say when the pause begins (add a column such as "+
-				"\"break start\"; %s)", f.Title(c), dismissal(header))
-		}
-	}
+// doubtGuess names the guess, if a row rests on it.
+func (f *senseFinder) doubtGuess() {
 	if f.guessed {
 		meaning := map[role.Sense]string{role.Working: "work", role.Down: "do not work"}[f.usual]
 		f.Doubtf("took the rows of %s as times when the booths %s, though neither its title nor its columns say "+

@@ -34,7 +34,7 @@ func looksLikeClocks(numbers ...string) likeness {
 		if dottedClock.MatchString(text) && strings.Trim(text, "0.,") != "" {
 			return surelyClocks
 		}
-		x, _ := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+		x, _ := strconv.ParseFloat(strings.Replace(strings.TrimSuffix(text, "h"), ",", ".", 1), 64)
 		most, allRunOn = max(most, x), allRunOn && (x == 0 || runOnClock.MatchString(text))
 	}
 	switch {
@@ -51,6 +51,9 @@ func looksLikeClocks(numbers ...string) likeness {
 // checkNotClocks refuses or doubts a column of moments whose numbers look like clock times. A unit
 // in the header settles it, but for "Start (h)" in a calendar, where 6 may well be six o'clock.
 func checkNotClocks(t *table.Table, column table.TimeColumn) error {
+	if column.Form == table.Span && t.IsCalendar() && t.Holds(column.Column, bareHour.MatchString) {
+		column.Form, column.Unit = table.Number, time.Hour
+	}
 	if column.Form != table.Number || column.Unit != 0 && (column.Unit != time.Hour || !t.IsCalendar()) {
 		return nil
 	}

@@ -46,6 +46,10 @@ func (r *reader) readColourLists(t *table.Table) error {
 			return r.tooManyTimes(t)
 		}
 		for k, row := range t.Rows {
+			if of == role.Paints && cell.Simple(row.At(column)) == "none" {
+				doubtUnless(t, "none", "took \"none\" in line %d as no limit on the colours; remove a booth "+
+					"that paints nothing", row.Line)
+			}
 			if text := row.At(column); table.IsBlank(text) || r.isAnyColour(text) && of == role.Paints {
 				continue
 			}

@@ -40,6 +40,8 @@ func (c unusedColumn) most(are func(string) bool) bool {
 	return 2*len(slices.DeleteFunc(slices.Clone(c.sample), are)) < len(c.sample)
 }
 
+func (c unusedColumn) some(are func(string) bool) bool { return slices.ContainsFunc(c.sample, are) }
+
 // isSettled reports whether the column is empty, or the user or another doubt has spoken for it.
 func (c unusedColumn) isSettled() bool {
 	fits, _ := c.t.Candidate(c.column)
@@ -67,7 +69,7 @@ func (c unusedColumn) isAboutSetups() bool {
 // beside a size for each piece says the same twice.
 func (c unusedColumn) isRival() bool {
 	of, rank := c.t.Candidate(c.column)
-	if of == nil || of == role.Order || c.t.RoleOf(c.t.Column(of)) == nil {
+	if of == nil || of == role.Order || of == role.BoothName || c.t.RoleOf(c.t.Column(of)) == nil {
 		return false
 	}
 	differs := slices.ContainsFunc(c.t.Rows, func(row sheet.Row) bool {
@@ -96,7 +98,7 @@ func (c unusedColumn) namesBooths() bool {
 		// A "line" of numbers may be an order's line.
 		return isCalledSo < role.Weak || isCalledSo == role.Weak && !c.most(cell.IsNumber)
 	}
-	return c.t.Spec != boothsSpec && slices.ContainsFunc(c.sample, func(text string) bool {
+	return c.t.Spec != boothsSpec && c.some(func(text string) bool {
 		k, _ := r.boothIn(text) // as in "only on L2"
 		isCode := k >= 0 && cell.HasDigit(r.shop.Booths[k].Name) && !cell.IsNumber(r.shop.Booths[k].Name)
 		return isCode || lists(r.isBooth)(text) || isCalledSo != role.None && r.isBooth(text) ||
@@ -110,7 +112,52 @@ func (c unusedColumn) isCalledAfterName() bool {
 }
 
 func (c unusedColumn) namesBoothsColours() bool {
-	return c.t.Spec == boothsSpec && slices.ContainsFunc(c.sample, lists(c.r.isColour))
+	return c.t.Spec == boothsSpec && c.some(func(text string) bool {
+		barsColour := role.Barred.Fits(text) || strings.HasPrefix(cell.Simple(text), "no ") // "no Red"
+		return lists(c.r.isColour)(text) ||
+			(barsColour || role.Paints.Fits(text)) && slices.ContainsFunc(strings.Fields(text), c.r.isColour)
+	})
+}
+
+// namesUnits finds "h" and "pallets" in a column of units. Pieces and the shop's own unit change nothing.
+func (c unusedColumn) namesUnits() bool {
+	isHarmless := func(text string) bool {
+		u, own := role.Length.UnitOf("time ("+text+")"), c.r.shop.Clock.Unit
+		return u.Time == 0 && u.Measure == role.Pieces || u.Time != 0 && !u.Rate && u.Time == own
+	}
+	return role.HeadsUnits(c.header) && !c.most(cell.HasDigit) && !all(c.sample, isHarmless)
+}
+
+// speaksOfHours finds the shifts or the working days among the booths.
+func (c unusedColumn) speaksOfHours() bool {
+	hasTimes := c.most(table.NamesTime) && !c.most(cell.IsStamp)
+	return c.t.Spec == boothsSpec && (hasTimes || role.Shift.Fits(c.header))
+}
+
+// saysHowOften finds "weekly" beside a date, and "odd" beside a shift.
+func (c unusedColumn) saysHowOften() bool {
+	isDated := slices.ContainsFunc(c.t.Rows[0].Cells, cell.IsStamp)
+	return c.t.IsCalendar() && c.some(func(text string) bool { return role.Recurs(text, isDated) })
+}
+
+// isBreakWithoutStart finds "break (min)" among the hours.
+func (c unusedColumn) isBreakWithoutStart() bool {
+	fits, _ := c.t.Candidate(c.column)
+	return c.t.Spec.Name == hoursSpec.Name && fits == role.SpanLength && role.SenseOf(c.header) == role.Down
+}
+
+// limitsOrders finds a column of the booths that an unused one of the orders answers to: by the
+// same words, such as "powder" and "wet", or by a limit, such as "Max length" for "Length".
+func (c unusedColumn) limitsOrders() bool {
+	if c.t.Spec != boothsSpec || !c.t.Varies(c.column) {
+		return false
+	}
+	limited, isLimit := strings.CutPrefix(cell.Letters(withoutUnit(c.header)), "max")
+	return slices.ContainsFunc(c.r.list.Unused(), func(other int) bool {
+		header := cell.Letters(withoutUnit(c.r.list.Header.At(other)))
+		return isLimit && header != "" && strings.HasSuffix(limited, header) ||
+			!c.most(isEntry) && c.r.columnWith(c.sample, other) >= 0
+	})
 }
 
 // mayBeColours finds a rival for a column such as "item", which only stands in for the colour:
@@ -139,9 +186,11 @@ func (c unusedColumn) namesOrders() bool {
 		c.t.Rows[0].At(c.column) != c.t.Rows[0].At(name)
 }
 
-// switchesRows finds a status that differs between rows, and ticks in any table but the orders.
+// switchesRows finds a status that differs between rows, ticks in any table but the orders, and
+// a word such as "cancelled" under any header.
 func (c unusedColumn) switchesRows() bool {
-	return c.t.Varies(c.column) && (role.IsStatus(c.header) || !c.inOrders && all(c.sample, isTick))
+	return c.t.Varies(c.column) && (role.IsStatus(c.header) || !c.inOrders && all(c.sample, isTick)) ||
+		c.some(role.IsVoid) || !c.t.IsCalendar() && c.some(role.IsIdle)
 }
 
 // mayBeMoments passes over the day on which an order was taken: as a release before the
@@ -236,8 +285,13 @@ func (c unusedColumn) likelyRoles() (roles []*role.Role) {
 		return ok && n >= 0 && n <= most && (n == math.Trunc(n) || c.r.Lots)
 	}) && !all(c.sample, isTick)
 	for _, of := range c.t.Spec.Roles {
-		fits := of.Content != role.Text && (of.Content == role.Moment || !c.most(cell.IsStamp))
+		fits := of.Content != role.Text && of.Content != role.Names &&
+			(of.Content == role.Moment || !c.most(cell.IsStamp))
 		switch {
+		case of.Content != role.Amount && of.Content != role.Moment && role.Length.UnitOf(c.header).Time != 0:
+			fits = false // "hours" counts nothing.
+		case c.t.IsCalendar() && c.t.Has(role.SpanEnd):
+			fits = false // Its spans are complete.
 		case of == role.Quantity:
 			fits = couldCount
 		case of == role.Size && isMoment:
@@ -252,6 +306,9 @@ func (c unusedColumn) likelyRoles() (roles []*role.Role) {
 		}
 	}
 	likely := []*role.Role{role.Quantity, role.Size, role.Speed, role.Weight, role.Due}
+	if role.Start.Fits(c.header) {
+		likely = []*role.Role{role.Release}
+	}
 	slices.SortStableFunc(roles, func(a, b *role.Role) int {
 		return cmp.Compare(uint(slices.Index(likely, a)), uint(slices.Index(likely, b))) // -1 comes last.
 	})

@@ -22,13 +22,9 @@ func (r *reader) raiseDoubts(tabs []*tab) {
 	r.doubtLongUnits()
 	r.doubtPace()
 	r.doubtBoothsWithoutColumn()
-	r.doubtUnusedColumns(r.list)
-	r.doubtClockedDurations(r.list)
-	for _, spec := range shopSpecs[1:] {
-		for _, t := range r.others[spec] {
-			r.doubtUnusedColumns(t.Table)
-			r.doubtClockedDurations(t.Table)
-		}
+	for _, t := range r.tables() {
+		r.doubtUnusedColumns(t.Table)
+		r.doubtClocks(t.Table)
 	}
 	for _, t := range r.unread(tabs) {
 		r.doubtUnusedTable(t)
@@ -45,6 +41,10 @@ const unusedKey = "unused"
 
 // isUnwanted reports whether the user has said that a column or a table does not matter.
 func (r *reader) isUnwanted(name string) bool { return isListed(name, r.Columns[unusedKey]) }
+
+func (r *reader) isDismissed(t *tab) bool {
+	return t.dismissed || r.isUnwanted(t.Title) || r.isUnwanted(stem(r.book, t.Tab))
+}
 
 func isListed(name, list string) bool {
 	return list != "" && strings.Contains(","+strings.ReplaceAll(cell.Simple(list), ", ", ",")+",",
@@ -93,17 +93,24 @@ type columnRule struct {
 var columnRules = []columnRule{
 	{unusedColumn.isAboutSetups, "it speaks of setups, which depend only on the two colours and the booth, " +
 		"and never begin before the release", "a setups table or --setup gives their times"},
+	{unusedColumn.speaksOfHours, "it may say when a booth works", "a table of hours can say that"},
+	{unusedColumn.saysHowOften, "it may say how often, or how long, a row holds",
+		"give days such as Mon, or a row for each date"},
+	{unusedColumn.isBreakWithoutStart, "nothing says when that pause begins", `add a column "break start"`},
 	{unusedColumn.isRival, "its header fits a role as well as that of the column in use", "READING"},
 	{unusedColumn.isUnreadable, "its header names a role, for which its cells are no numbers or times",
 		"put a unit in the header, and only numbers or times below it"},
 	{unusedColumn.namesBooths, "it names booths, so it may say where the work must go",
-		"--column TABLE.booth=HEADER reads it so"},
+		"--column TABLE.booth=HEADER reads it as the only booths for its row"},
 	{unusedColumn.isCalledAfterName, "its header names a booth or a colour",
 		"a column for each booth gives the orders' times"},
 	{unusedColumn.namesBoothsColours, "it names colours",
 		"--column booths.paints=HEADER, booths.barred=HEADER or booths.colour=HEADER reads it"},
 	{unusedColumn.namesOtherColours, "it names colours, and a row has only one",
 		"--column TABLE.colour=HEADER reads it in place of the other"},
+	{unusedColumn.limitsOrders, "it may say which orders a booth can take", "list each order's allowed booths"},
+	{unusedColumn.namesUnits, "it may give the unit of another column",
+		"name one unit in that column's header, or write each duration with its own, as in 2 h"},
 	{unusedColumn.namesOrders, "it names other orders, and no order can be made to wait for another", ""},
 	{unusedColumn.switchesRows, "it may say that some rows do not count", "remove or strike out such rows"},
 	{unusedColumn.mayBeColours, "no header says which column has the colours", "--colour-column chooses"},
@@ -142,7 +149,7 @@ func (r *reader) doubtUnusedColumns(t *table.Table) {
 
 // doubtUnusedTable looks in a sheet that was not read for what a shop's tables have.
 func (r *reader) doubtUnusedTable(t *tab) {
-	if t.dismissed || t.kind != nil || r.isUnwanted(t.Title) || r.isUnwanted(stem(r.book, t.Tab)) {
+	if t.kind != nil || r.isDismissed(t) {
 		return
 	}
 	var reason, remedy string
@@ -166,8 +173,8 @@ func (r *reader) doubtUnusedTable(t *tab) {
 		likely = t.meant
 	}
 	if remedy == "" && likely != nil {
-		remedy = fmt.Sprintf("--column %s=%s reads it, and so with the name of another table", likely.Name,
-			cell.Quote(t.Title))
+		remedy = fmt.Sprintf("if it is the %s table, --column %[1]s=%s reads it",
+			likely.Name, cell.Quote(t.Title))
 	}
 	if reason != "" {
 		r.doubtf("left %s %s unused, but %s (%s; %s)", tabNoun(r.book), cell.Quote(t.Title), reason, remedy,
@@ -190,6 +197,8 @@ func (r *reader) contentOf(t *tab) (reason string, likely *table.Spec) {
 			case text == "":
 			case cell.IsStamp(text) || cell.IsClock(text):
 				return "it has dates or times", downtimeSpec
+			case cell.HasDigit(text) && announcesCalendar(stem(r.book, t.Tab)): // a holiday on "12 Jan"
+				return "its title speaks of working time, for which it needs dates like 2025-03-14", downtimeSpec
 			case lists(r.isBooth)(text):
 				return "it names booths", timesSpec
 			case lists(r.isColour)(text):

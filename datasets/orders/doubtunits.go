@@ -25,11 +25,7 @@ type measured struct {
 // measuredColumns returns the columns whose unit matters. A bare order list has none but
 // its quantities, since its numbers are steps.
 func (r *reader) measuredColumns() (columns []measured) {
-	tables := []*shopTable{{Table: r.list}}
-	for _, spec := range shopSpecs[1:] {
-		tables = append(tables, r.others[spec]...)
-	}
-	for _, t := range tables {
+	for _, t := range r.tables() {
 		for c := range t.Header.Cells {
 			of := t.RoleOf(c)
 			isRead := of != nil && t.Column(of) == c && (r.Details || of == role.Quantity)
@@ -111,7 +107,12 @@ func (r *reader) doubtPlainNumbers() {
 			!clock.Wall && m.Time != clock.Unit)
 	})
 	for _, m := range columns {
-		if !m.isDuration() || m.Time != 0 || m.Steps || m.Left != nil || m.Rate || clock.Unit == 0 {
+		if !m.isDuration() || m.Time != 0 || m.Steps || m.Left != nil || clock.Unit == 0 {
+			continue
+		}
+		if m.Rate {
+			m.t.Doubtf("%s names no unit, and is read as the work in %s (%s)", m.title(),
+				cell.SpellUnit(clock.Unit), m.remedy("per h"))
 			continue
 		}
 		titles := append(textsOf(sheet.Between(m.t.Sheet.Rows[:min(matrixDepth, len(m.t.Sheet.Rows))], 0,
@@ -131,7 +132,7 @@ func (r *reader) doubtPlainNumbers() {
 func (r *reader) doubtLongUnits() {
 	for _, m := range r.measuredColumns() {
 		switch {
-		case m.Time != cell.Day:
+		case m.Time != cell.Day || m.of == role.SpanLength:
 		case m.of == role.Release && slices.Contains(cell.Words(m.header()), "day") &&
 			r.Columns[role.Release.Name] == "":
 			m.t.Doubtf("took day 1 in %s to begin 24 hours after the start (count from 0; "+
@@ -143,10 +144,16 @@ func (r *reader) doubtLongUnits() {
 	}
 }
 
-// doubtClockedDurations finds "1:30" under a header that speaks of minutes or seconds.
-func (r *reader) doubtClockedDurations(t *table.Table) {
+// doubtClocks finds "1:30" under a header that speaks of minutes or seconds, and times without
+// an offset under one that speaks of UTC.
+func (r *reader) doubtClocks(t *table.Table) {
 	for c, header := range t.Header.Cells {
 		of := t.RoleOf(c)
+		isLocal := r.shop.Zone != "" && r.shop.Zone != "UTC" && t.Offsets == nil
+		if of != nil && isLocal && slices.Contains(cell.Words(header), "utc") {
+			doubtUnless(t, "utc", "took column %s to be in the shop's zone, and not in UTC; end its timestamps "+
+				"with Z, or write local times", t.Title(c))
+		}
 		if of == nil || of.Content != role.Amount || r.timeColumn(t, of).Form != table.Clock {
 			continue
 		}
@@ -211,8 +218,10 @@ func (r *reader) doubtPace() {
 		otherMeasure = pace.Measure != "" && work != "" && pace.Measure != work && !r.isOff(role.Size.Name)
 		twoMeasures  = r.Details && t.Has(role.Size) && cmp.Or(quantity.Measure, role.Pieces) != role.Pieces
 		untimedArea  = hasUnit && p.timed == nil && work == role.Area
+		isGiven      = r.LongestTime > 0 || r.LowestSpeed > 0 // by the caller
+		untimedLots  = r.Lots && r.shop.Clock.Wall && p.timed == nil && !t.Has(role.Size) && quantity.of != nil
 		plainSpeed   = speed.of != nil && isUnnamed && (untimedArea || isFast && (hasUnit || sizeIsTime))
-		noSpeed      = speed.of == nil && untimedArea && r.LongestTime == 0 && r.LowestSpeed == 0
+		noSpeed      = speed.of == nil && untimedArea && !isGiven
 	)
 	switch {
 	case twoPaces:
@@ -233,5 +242,8 @@ func (r *reader) doubtPace() {
 	case noSpeed:
 		t.Doubtf("nothing gives a speed, so a size of 1 in %s takes %s (give the booths a speed, "+
 			"or give --process)", size.title(), cell.SpellUnit(r.shop.Clock.Unit))
+	case untimedLots && !isGiven:
+		t.Doubtf("nothing says how long painting takes, so a piece takes %s at speed 1 (name the unit of a "+
+			"speed, as in \"(pcs/h)\", or give --process)", cell.SpellUnit(r.shop.Clock.Unit))
 	}
 }

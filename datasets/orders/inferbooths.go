@@ -34,14 +34,9 @@ func (r *reader) inferBooths() error {
 	}
 	for _, spec := range []*table.Spec{timesSpec, setupsSpec} {
 		for _, t := range r.others[spec] {
-			column, seen := t.Column(role.Booth), map[string]bool{}
-			for _, row := range t.Rows {
-				text := row.At(column)
-				if seen[text] {
-					continue
-				}
-				seen[text] = true
-				if _, known := r.booths[cell.Key(text)]; known || isForAll(text) {
+			column := t.Column(role.Booth)
+			for row, text := range distinct(t.Rows, column) {
+				if r.isBooth(text) || isForAll(text) {
 					continue
 				}
 				if err := r.addBooth(t.Table, row, column); err != nil {
@@ -92,10 +87,9 @@ func (r *reader) boothsOfOrders() (names []string) {
 		return names
 	}
 	names = nil
-	seen := map[string]bool{}
-	for _, row := range t.Rows {
-		if text := row.At(t.Column(role.AllowedBooths)); text != "" && !seen[text] && !isForAll(text) {
-			seen[text], names = true, append(names, splitList(text, func(string) bool { return false })...)
+	for _, text := range distinct(t.Rows, t.Column(role.AllowedBooths)) {
+		if !isForAll(text) {
+			names = append(names, splitList(text, func(string) bool { return false })...)
 		}
 	}
 	return naturalOrder(names)

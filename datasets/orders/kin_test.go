@@ -259,3 +259,75 @@ func TestWhatIsLeftOver(t *testing.T) {
 			remedy: named{"due": "bis"}, want: "[2 3]"},
 	})
 }
+
+func TestHoursAmongTheBooths(t *testing.T) {
+	for _, booths := range []string{
+		"machine,speed,shift_start,shift_end,days|M1,1,06:00,14:00,Mon|M2,2,14:00,22:00,Tue",
+		"days,working hours,id,speed|Mon,06:00-14:00,M1,1|Tue,14:00-22:00,M2,2",
+	} {
+		shop, err := Read(folder(t, named{"orders.csv": timedOrders, "booths.csv": booths}), Options{})
+		must(t, err)
+		if got, want := describeCalendar(shop), "|works M1 Mon 06h 14h|works M2 Tue 14h 22h"; got != want {
+			t.Errorf("%s: got %s, want %s", booths, got, want)
+		}
+	}
+}
+
+func TestWordsThatChangeTheShop(t *testing.T) {
+	const shifts = "shifts: shift,start,end|Early,06:00,14:00|Late,14:00,22:00 // "
+	checkKin(t, []kinExample{
+		{name: "a booth's shift", files: shifts + "booths: line,shift|L1,Early", options: morning, doubt: "when a booth works"},
+		{name: "a booth's days", files: "booths: line,days|L1,Tue-Fri", options: morning, doubt: "when a booth works"},
+		{name: "days apart", files: shifts + "working days: day|Mon|Tue", options: morning, doubt: "24 hours"},
+		{name: "units", files: "orders: colour,duration,unit|Red,2,h|Red,30,min", doubt: "the unit of another"},
+		{name: "the shop's unit", files: "orders: colour,duration,unit|Red,2,min", options: morning, want: "[2 2]"},
+		{name: "pieces", files: "orders: colour,qty,UoM|Red,2,pcs|Red,1,EA"},
+		{name: "cancelled", files: "orders: order,colour,stage|A,Red,open|B,Red,Cancelled", doubt: "do not count"},
+		{name: "broken", files: "booths: line,comment|L1,|L2,out of order", doubt: "do not count"},
+		{name: "a remark bars", files: "booths: line,comment|L1,|L2,no Red", doubt: "names colours"},
+		{name: "dedicated", files: "booths: line,dedicated colour|L1,Red|L2,Blue", want: "Red [1 +Inf]"},
+		{name: "paints none", files: "booths: line,colours|L1,all|L2,none", doubt: `"none"`},
+		{name: "processes", files: "orders: colour,process|Red,wet // booths: line,process|L1,wet|L2,powder",
+			doubt: "which orders a booth can take"},
+		{name: "lengths", files: "orders: colour,length (mm)|Red,60 // booths: line,max length (mm)|L1,70|L2,30",
+			doubt: "which orders a booth can take"},
+		{name: "id and name", files: "booths: machine_id,machine_name|M1,Big one|M2,Small one"},
+		{name: "UTC", files: "orders: colour,due_utc|Red,2026-03-02 07:00", doubt: "not in UTC",
+			options: Options{Start: morning.Start, Zone: "Europe/Berlin"}},
+	})
+}
+
+func TestTimesThatMayMeanOtherwise(t *testing.T) {
+	lots := Options{Lots: true, Start: morning.Start}
+	const pieces, long = "orders: order,colour,qty|A,Red,100", "orders: order,colour,qty,duration (min)|A,Red,100,120"
+	checkKin(t, []kinExample{
+		{name: "time", files: "orders: colour,time|Red,10", doubt: "may be the painting time",
+			remedy: named{"size": "time"}, want: "[10 10]"},
+		{name: "time from 0", files: "orders: colour,time|Red,0|Red,10"},
+		{name: "hours", files: "orders: colour,hours|Red,2", doubt: `--column size="hours" reads it`},
+		{name: "for the lot", files: long, options: lots, doubt: "over a day", remedy: named{"size": "(total)"}, want: "[120 120]"},
+		{name: "for a piece", files: long, options: lots, doubt: "over a day", remedy: named{"size": "(per piece)"}, want: "[12000 "},
+		{name: "untimed lots", files: pieces, options: lots, doubt: "nothing says how long"},
+		{name: "timed by the caller", files: pieces, options: Options{Lots: true, Start: morning.Start, LongestTime: 2}},
+		{name: "plain rate", files: pieces + " // rates: colour,M1,M2|Red,50,25", options: lots, doubt: "names no unit",
+			remedy: named{"times.time": "(per h)"}, want: "[120 240]"},
+	})
+}
+
+func TestSetupsUnderOtherNames(t *testing.T) {
+	const codes, matrix = "orders: RAL|7016|9005 // ", "setups [[0 5] [9 0]]"
+	exceptions := Options{Setup: new(1.0)}
+	checkKin(t, []kinExample{
+		{name: "with RAL", files: codes + "setups: from,to,time|RAL 7016,RAL 9005,5|RAL9005,7016,9", want: matrix},
+		{name: "without RAL", files: "orders: colour|RAL 7016|RAL 9005 // setups: from,to,time|7016,9005,5|9005,7016,9", want: matrix},
+		{name: "pattern", files: codes + "setups: from,to,time|9*,*,30", options: exceptions, doubt: `"9*"`},
+		{name: "list", files: "setups: from,to,time|Red / Black,Blue,30", options: exceptions, doubt: `"Red / Black"`},
+		{name: "first setup", files: "setups: from,Blue,Red|start,7,7|Blue,0,5|Red,9,0", doubt: `"start"`},
+		{name: "index last", files: "setups: Blue,Red,__index_level_0__|0,5,Blue|9,0,Red", want: matrix},
+		{name: "remarks", files: "setups: from,Blue,Red,note|Blue,0,5,checked|Red,9,0,", want: matrix},
+		{name: "hours in the title", files: "changeover_hours: from,to,value|Red,Blue,9|Blue,Red,5", doubt: "--column setups=",
+			remedy: named{"setups": "changeover_hours", "setups.time": "value (h)"}, want: matrix},
+		{name: "equal times", files: "booths: line|M1|M2|M3 // times: time,M1,M2,M3|Red,30,2,3|Blue,,3,3|Green,3,2,2",
+			want: "Red [30 2 3]"},
+	})
+}

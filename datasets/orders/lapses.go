@@ -5,10 +5,13 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"dtalab/datasets/orders/internal/cell"
+	"dtalab/datasets/orders/internal/table"
 	"dtalab/internal/calendar"
 )
 
@@ -107,6 +110,11 @@ func (r *reader) doubtHours(hours []placedRule) {
 		hours[0].table.Doubtf("no row holds for %s, which was taken to work at all times; give it rows, or add "+
 			"rows without a booth", cell.Some(unlisted, r.boothTitle))
 	}
+	isBare := func(p placedRule) bool { return p.table.spans.Spans == nil }
+	if i := slices.IndexFunc(hours, isBare); i >= 0 && !all(hours, isBare) {
+		doubtUnless(hours[i].table.Table, "days", "took its days to have 24 hours, whatever the other table of "+
+			"hours says; give that table a column of days in place of this one")
+	}
 	// Hours with a date add to the weekly ones. If they add nothing, they were meant as a short day.
 	for _, p := range hours {
 		own, isOthers := weekly, func(rule Rule) bool { return rule.Booth != p.Booth }
@@ -118,6 +126,27 @@ func (r *reader) doubtHours(hours []placedRule) {
 		if shared.With(slices.Concat(closed...)).Uptime(p.Start, p.End) > p.End-p.Start-slack {
 			p.table.Doubtf("line %d adds nothing to the weekly hours, and takes nothing from them; for a short "+
 				"day, list the rest of it as downtime", p.line)
+			return
+		}
+	}
+}
+
+// dayWord matches what may name days. Three letters do so only in English: "mit" is no Wednesday.
+var dayWord = regexp.MustCompile(`(?i)\pL+-\pL+|\pL{4,}|\b(?:mon|tue|wed|thu|fri|sat|sun)\b`)
+
+// doubtUnreadDays finds days of the week in a table that has no column of them: in its title, in a
+// header such as "sat_start", or in the name of a shift.
+func doubtUnreadDays(t *shopTable) {
+	isDated := func(c table.TimeColumn) bool { return c.Form == table.Stamp }
+	inHeaders := slices.ContainsFunc(t.spans.Spans, func(c table.SpanColumns) bool { return c.Days != 0 })
+	if t.spans.Days != nil || slices.ContainsFunc(t.TimeColumns(), isDated) || inHeaders {
+		return
+	}
+	texts := append(textsOf(t.Sheet.Rows), t.label, t.Header.Text())
+	for _, word := range dayWord.FindAllString(strings.ReplaceAll(strings.Join(texts, " "), "_", " "), -1) {
+		if days, _ := cell.ParseWeekdays(word); days[0] != 0 && days[0] != calendar.EveryDay {
+			doubtUnless(t.Table, word, "read the rows without regard to %s; add a column of days",
+				cell.Quote(word))
 			return
 		}
 	}

@@ -39,7 +39,10 @@ func searchMatrix(s *sheet.Sheet, fits func(m *matrix, sample []sheet.Row) bool)
 		rows = append([]sheet.Row{s.Header}, rows...)
 	}
 	for i, header := range rows[:min(len(rows), matrixDepth)] {
-		for labels := range min(len(header.Cells), matrixDepth) {
+		for labels := range header.Cells {
+			if labels >= matrixDepth && labels != len(header.Cells)-1 { // pandas writes its index last
+				continue
+			}
 			m := &matrix{header: header, above: rows[:i], body: rows[i+1:], labels: labels, booth: -1}
 			if fits(m, m.body[:min(len(m.body), sheet.HeaderDepth)]) {
 				return m
@@ -49,9 +52,19 @@ func searchMatrix(s *sheet.Sheet, fits func(m *matrix, sample []sheet.Row) bool)
 	return nil
 }
 
-func (m *matrix) corner() string { return m.header.At(m.labels) }
+// unnamedIndex matches the headers that pandas gives to the names of its rows.
+var unnamedIndex = regexp.MustCompile(`^(?:__index_level_0__|Unnamed: 0)$`)
 
-// findMatrix looks for setups: a row whose names come again in a column to their left. If
+func (m *matrix) corner() string { return unnamedIndex.ReplaceAllString(m.header.At(m.labels), "") }
+
+// isBelowHeader reports whether a full row stands above the header, which is then one of data.
+func (m *matrix) isBelowHeader() bool {
+	return slices.ContainsFunc(m.above, func(row sheet.Row) bool {
+		return len(row.Cells) >= len(m.header.Cells) && !slices.Contains(row.Cells, "")
+	})
+}
+
+// findMatrix looks for setups: a row whose names come again in a column. If
 // the sheet is known to hold setups, one such name will do; otherwise most must.
 func findMatrix(s *sheet.Sheet, known bool) *matrix {
 	return searchMatrix(s, func(m *matrix, sample []sheet.Row) bool {
@@ -60,12 +73,13 @@ func findMatrix(s *sheet.Sheet, known bool) *matrix {
 			below[cell.Key(r.At(m.labels))] = r.At(m.labels) != ""
 		}
 		again, hasFigures := 0, false
-		for c := m.labels + 1; c < len(m.header.Cells); c++ {
-			name := m.header.At(c)
-			if name != "" {
+		for c, name := range m.header.Cells {
+			hasRow, cells := c != m.labels && below[cell.Key(name)], filledCells(sample, c)
+			isRemark := cells != nil && !slices.ContainsFunc(cells, isEntry)
+			if hasRow || name != "" && c > m.labels && !isRemark {
 				m.columns, m.names = append(m.columns, c), append(m.names, name)
 			}
-			if !below[cell.Key(name)] {
+			if !hasRow {
 				continue
 			}
 			again++
@@ -78,7 +92,8 @@ func findMatrix(s *sheet.Sheet, known bool) *matrix {
 		}
 		m.down, m.across = role.From, role.To
 		m.booth = slices.IndexFunc(m.header.Cells[:m.labels], role.Booth.Fits)
-		most := again >= 2 && 2*again > min(len(m.names), len(sample))
+		most := again >= 2 && 2*again > min(len(m.names), len(sample)) &&
+			!(m.isBelowHeader() && all(m.names, cell.IsNumber))
 		// Where colours are numbers, a row of data can look like a header, but not its corner.
 		return len(m.names) > 1 && hasFigures && !cell.IsNumber(m.corner()) && (most || known)
 	})
@@ -207,7 +222,7 @@ func (m *matrix) asRows(s *sheet.Sheet, spec *table.Spec, o table.Options) (*tab
 	var skipped []sheet.Row
 	for _, r := range m.body {
 		isTotal := r.Mark == sheet.Total || spec == timesSpec && role.HasTotal(r.At(m.labels))
-		isTitle := len(r.Cells) <= m.labels+1 && spec == setupsSpec
+		isTitle := spec == setupsSpec && len(r.Cells) <= min(m.labels, m.columns[0])+1
 		switch {
 		case isTotal || r.Mark == sheet.Struck || isTitle || slices.Equal(r.Cells, m.header.Cells):
 			skipped = append(skipped, r)

@@ -1,12 +1,14 @@
 package orders
 
 import (
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
 
 	"dtalab/datasets/orders/internal/cell"
 	"dtalab/datasets/orders/internal/role"
+	"dtalab/datasets/orders/internal/sheet"
 	"dtalab/datasets/orders/internal/table"
 )
 
@@ -48,6 +50,20 @@ func splitList(text string, known func(string) bool) (names []string) {
 
 func all[T any](items []T, is func(T) bool) bool {
 	return !slices.ContainsFunc(items, func(item T) bool { return !is(item) })
+}
+
+// distinct yields each different text of a column, with the first row that has it.
+func distinct(rows []sheet.Row, column int) iter.Seq2[sheet.Row, string] {
+	return func(yield func(sheet.Row, string) bool) {
+		seen := map[string]bool{}
+		for _, row := range rows {
+			if text := row.At(column); !seen[text] {
+				if seen[text] = true; !yield(row, text) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // lists returns a test for the cells that have a known name. A small number does not
@@ -100,11 +116,11 @@ func (r *reader) columnWith(names []string, among ...int) int {
 		for _, name := range names {
 			missing[name] = true
 		}
-		distinct := len(missing)
+		wanted := len(missing)
 		for _, row := range r.list.Rows[:min(depth, len(r.list.Rows))] {
 			delete(missing, row.At(c))
 		}
-		if len(names) > 0 && 2*len(missing) <= distinct {
+		if len(names) > 0 && 2*len(missing) <= wanted {
 			return c
 		}
 	}
@@ -114,12 +130,10 @@ func (r *reader) columnWith(names []string, among ...int) int {
 // checkKeys refuses a table of times or setups that has none of the orders' colours, but
 // the names in another of their columns: families, say, or the orders themselves.
 func (r *reader) checkKeys(t *table.Table, column int) error {
-	seen := map[string]bool{}
-	for _, row := range t.Rows {
-		if text := row.At(column); !seen[text] && (r.isColour(text) || text == "*") {
+	for _, text := range distinct(t.Rows, column) {
+		if r.isColour(text) || text == "*" {
 			return nil
 		}
-		seen[row.At(column)] = true
 	}
 	name := r.list.Column(role.Order)
 	other := r.columnWith(t.Sample(column), append([]int{name}, r.list.Unused()...)...)
@@ -133,7 +147,9 @@ func (r *reader) checkKeys(t *table.Table, column int) error {
 		return nil
 	}
 	meaning := "read that column as the colour"
-	if other == name {
+	if other == name && t.Spec == timesSpec {
+		meaning = "give the orders a column for each booth or, if every two need a setup, make each a colour"
+	} else if other == name {
 		meaning = t.Spec.Name + " depend on the colour alone, so make each order a colour of its own"
 	}
 	return t.Errorf(t.Header.Line, "the names are those in column %s of the orders, but the colours come "+

@@ -15,7 +15,9 @@ import (
 // below it a row for each role, one for the unused columns, and one for each remark.
 func (r *reader) gatherNotes(tabs []*tab) {
 	s := r.shop
-	add := func(t *shopTable) {
+	tables := r.tables()
+	tables[0].title = ofKind(tabs, ordersSpec)[0].Title
+	for _, t := range tables {
 		heading := t.Spec.Name
 		if r.book.Titled {
 			heading += fmt.Sprintf(" from %s %s", tabNoun(r.book), cell.Quote(t.title))
@@ -25,12 +27,6 @@ func (r *reader) gatherNotes(tabs []*tab) {
 			s.Notes = append(s.Notes, fmt.Sprintf("  %-8s  %s", row[0], row[1]))
 		}
 		s.Doubts = append(s.Doubts, t.Doubts...)
-	}
-	add(&shopTable{Table: r.list, title: ofKind(tabs, ordersSpec)[0].Title})
-	for _, spec := range shopSpecs[1:] {
-		for _, t := range r.others[spec] {
-			add(t)
-		}
 	}
 	if unread := r.unread(tabs); len(unread) > 0 {
 		s.Notes = append(s.Notes, fmt.Sprintf("left %s unused: %s",

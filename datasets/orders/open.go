@@ -44,6 +44,7 @@ func (r *reader) openSetups(t *shopTable, s *sheet.Sheet) error {
 	if err := r.openMatrix(t, s, m, setupsSpec, role.Length); err != nil {
 		return err
 	}
+	r.noteSpareColumns(t, m)
 	// Costs, and the changes that are allowed, come in the same shape.
 	words := t.label + " " + strings.Join(textsOf(m.above), " ")
 	isTime := unitOf(t.Table, role.Length).Time != 0
@@ -90,8 +91,14 @@ func (r *reader) openTimes(t *shopTable, s *sheet.Sheet, from *tab) error {
 		}
 		return nil
 	}
+	r.noteSpareColumns(t, m)
+	return nil
+}
+
+// noteSpareColumns names the columns beside a matrix, and doubts those with numbers.
+func (r *reader) noteSpareColumns(t *shopTable, m *matrix) {
 	for c, header := range m.header.Cells {
-		if c != m.labels && header != "" && !slices.Contains(m.columns, c) {
+		if c != m.labels && c != m.booth && header != "" && !slices.Contains(m.columns, c) {
 			t.Notef("left column %s unused", cell.Quote(header))
 			isSpare := slices.ContainsFunc(m.body, func(row sheet.Row) bool { return isAmount(row.At(c)) })
 			if isSpare && !role.IsInert(header) && !role.HasTotal(header) && !r.isUnwanted(header) {
@@ -100,7 +107,6 @@ func (r *reader) openTimes(t *shopTable, s *sheet.Sheet, from *tab) error {
 			}
 		}
 	}
-	return nil
 }
 
 func (r *reader) openRows(t *shopTable, s *sheet.Sheet, spec *table.Spec) (err error) {

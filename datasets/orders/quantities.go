@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"dtalab/datasets/orders/internal/cell"
 	"dtalab/datasets/orders/internal/role"
@@ -119,12 +120,14 @@ func (r *reader) readSizes() ([]float64, error) {
 	t := r.list
 	sizes, err := r.lengths(t, role.Size, bounds{blank: 1, positive: true})
 	isTotal, isCounted := unitOf(t, role.Size).Total, t.Has(role.Quantity)
-	if sizes == nil && (r.Lots && isCounted || r.hasOwnTimes()) {
+	isPaced := r.shop.Clock.Wall && unitOf(r.only(boothsSpec), role.Speed).Time != 0 // by "pcs/h"
+	if sizes == nil && (r.Lots && isCounted || r.hasOwnTimes() || isPaced) {
 		sizes = slices.Repeat([]float64{1}, len(t.Rows))
 	}
 	if err != nil || !isCounted {
 		return sizes, err
 	}
+	r.doubtLongLots(sizes)
 	for i := range sizes {
 		switch isGiven := !table.IsBlank(t.Rows[i].At(t.Column(role.Size))); {
 		case r.Lots && (!isTotal || !isGiven):
@@ -142,4 +145,22 @@ func (r *reader) readSizes() ([]float64, error) {
 			t.Title(t.Column(role.Size)))
 	}
 	return sizes, nil
+}
+
+// doubtLongLots finds a duration that is rather that of a lot: long for a piece, and over a day for all.
+func (r *reader) doubtLongLots(sizes []float64) {
+	const longPiece = 20 * time.Minute
+	t, u := r.list, unitOf(r.list, role.Size)
+	if !r.Lots || u.Total || u.Each || u.Rate || !role.PaintTime.Fits(t.Header.At(t.Column(role.Size))) {
+		return
+	}
+	for i, size := range sizes {
+		if r.shop.Clock.Unit != 0 && size >= r.steps(longPiece) && r.quantities[i] > 1 &&
+			size*r.quantities[i] > r.steps(cell.Day) {
+			t.Doubtf("took column %s as the time for each piece, so line %d takes over a day (--column "+
+				"size=\"(total)\" says that it is for the lot; size=\"(per piece)\" confirms it)",
+				t.Title(t.Column(role.Size)), t.Rows[i].Line)
+			return
+		}
+	}
 }

@@ -35,6 +35,15 @@ type shopTable struct {
 	spans  table.Layout // of a table of hours or of downtime
 }
 
+// tables returns the orders, and then the other tables that were read.
+func (r *reader) tables() []*shopTable {
+	tables := []*shopTable{{Table: r.list}}
+	for _, spec := range shopSpecs[1:] {
+		tables = append(tables, r.others[spec]...)
+	}
+	return tables
+}
+
 type timeKey struct {
 	table *table.Table
 	role  *role.Role
@@ -56,7 +65,7 @@ func readShop(book *sheet.Book, o *Options) (*Shop, error) {
 	for _, step := range []func() error{
 		func() error { return r.openOrders(tabs) },
 		func() error { return r.openOthers(tabs) },
-		r.inferBooths, r.findBoothColumns, r.readOrders, r.keepColumns, r.reinstate,
+		r.openHoursOfBooths, r.inferBooths, r.findBoothColumns, r.readOrders, r.keepColumns, r.reinstate,
 		r.readBooths, r.readTimes, r.readFactors, r.readSetups, r.readCalendar,
 	} {
 		if err := step(); err != nil {

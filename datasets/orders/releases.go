@@ -109,6 +109,13 @@ func (r *reader) countedReleases(t *table.Table, c table.TimeColumn) ([]float64,
 	if err != nil {
 		return nil, err
 	}
+	// "time" is a release in a list of arrivals, but may be the work where nothing else is.
+	hasWork := r.LongestTime > 0 || t.Has(role.Size) || r.hasOwnTimes() || r.only(timesSpec) != nil
+	isVague := t.Rank(role.Release) > role.Plain && t.Rank(role.Release) < role.ByWord && slices.Min(values) > 0
+	if r.Details && !hasWork && isVague {
+		t.Doubtf("took column %s as the release, though it may be the painting time (--column size=%[1]s reads "+
+			"it so; --release-column %[1]s confirms it)", t.Title(c.Column))
+	}
 	var rounded []int
 	for i, x := range values {
 		if x < 0 || x > maxRelease {

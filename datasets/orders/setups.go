@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -91,16 +92,14 @@ func (r *reader) readSetups() error {
 func (r *reader) addUnorderedColours() {
 	for _, t := range r.others[setupsSpec] {
 		from, to := t.Column(role.From), t.Column(role.To)
-		targets, seen := map[string]bool{}, map[string]bool{}
+		targets := map[string]bool{}
 		for _, row := range t.Rows {
 			targets[row.At(to)] = true
 		}
-		for _, row := range t.Rows {
-			name := row.At(from)
-			if seen[name] || !targets[name] || r.isAnyColour(name) || len(r.shop.Colours) >= maxSetupColours {
+		for row, name := range distinct(t.Rows, from) {
+			if !targets[name] || r.isAnyColour(name) || len(r.shop.Colours) >= maxSetupColours {
 				continue
 			}
-			seen[name] = true
 			if colour, err := r.colourOf(t.Table, row, from); err == nil && colour < 0 {
 				r.addColour(name)
 			}
@@ -190,10 +189,15 @@ func (r *reader) ownerOf(t *shopTable) int {
 			owner = k
 		}
 	}
-	if owner < 0 || t.Has(role.Booth) || len(r.others[setupsSpec]) == 1 {
+	if owner < 0 || t.Has(role.Booth) || t.Spec == setupsSpec && len(r.others[setupsSpec]) == 1 {
 		return -1
 	}
-	t.Notef("these are the setups of booth %s, which the title names", cell.Quote(r.shop.Booths[owner].Name))
+	name := r.shop.Booths[owner].Name
+	saysBooth := slices.ContainsFunc(cell.Words(t.label), role.Booth.Fits)
+	if t.IsCalendar() && (len(name) == 1 || cell.IsNumber(name)) && !saysBooth { // "Shift 1" is not about booth 1.
+		return -1
+	}
+	t.Notef("these are the %s of booth %s, which the title names", t.Spec.Name, cell.Quote(name))
 	return owner
 }
 
@@ -202,6 +206,9 @@ type mention struct {
 	row    sheet.Row
 	column int
 }
+
+// noSingleColour matches a pattern such as "RAL 9*", and a word for a booth before its first order.
+var noSingleColour = regexp.MustCompile(`(?i)\*|^(?:start|initial|idle|empty|none|clean)$`)
 
 // checkMentions accepts the setups of colours that no order has, as one shop serves many
 // days' lists. Such a colour is in several rows, and a slip of the pen is in one.
@@ -227,6 +234,10 @@ func (r *reader) checkMentions(t *table.Table, mentions []mention) error {
 		if i < maxSuspects && r.misspelt(name) >= 0 &&
 			!r.mentions(cell.Key(r.shop.Colours[r.misspelt(name)])) {
 			return r.unknownColour(t, m.row, m.column)
+		}
+		if i < maxSuspects && (noSingleColour.MatchString(name) || lists(r.isColour)(name)) {
+			doubtUnless(t, name, "took %s as a colour that no order has; give each colour its own rows, and "+
+				"the booths a start colour for their first setup", cell.Quote(name))
 		}
 		names = append(names, name)
 	}

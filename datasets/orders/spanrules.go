@@ -3,9 +3,12 @@ package orders
 import (
 	"cmp"
 	"math/bits"
+	"regexp"
+	"slices"
 	"time"
 
 	"dtalab/datasets/orders/internal/cell"
+	"dtalab/datasets/orders/internal/role"
 	"dtalab/internal/calendar"
 )
 
@@ -122,4 +125,35 @@ func (s *spanReader) datedRule(span spanCells) (rule calendar.Rule, err error) {
 		return rule, nil
 	}
 	return rule, s.Errorf(line, "%s %s", quoteRow(span.row), problem)
+}
+
+// saysHalfOfDay matches a row with a time such as "4:00 pm", or with an hour such as "04:00".
+var saysHalfOfDay = regexp.MustCompile(`(?i)\d ?[ap]\.?m\b|\b0\d[:h]\d`)
+
+// oddity returns a doubt, with a %s for the lines, if a span of row i is hardly meant as it is read.
+func (s *spanReader) oddity(i int, span spanCells, rule calendar.Rule, sense role.Sense) string {
+	if span.start.clock == nil || span.end.clock == nil {
+		return ""
+	}
+	from, to, c := *span.start.clock, *span.end.clock, span.columns
+	var (
+		inHours   = s.Spec.Name == hoursSpec.Name
+		isLong    = rule.To-rule.From > cell.Day || rule.End-rule.Start > s.clock.Units(cell.Day)
+		daysFirst = len(c.Starts) == 2 && slices.Equal(c.Ends, []int{c.Starts[0] + 1, c.Starts[1] + 1})
+		above     = max(i-1, 0)
+		lacksDays = repeats(rule) && span.start.days == 0 && s.whenOf(s.spans.Days, above).days != 0
+		followsOn = *cmp.Or(s.whenOf(c.Ends, above).clock, new(time.Duration(-1))) == from
+	)
+	switch {
+	case daysFirst && isLong && from < to: // "first day, last day, start, end"
+		return "took the span in %s to last from its first day to its last without a break; if its times " +
+			"hold for each day, give days such as Mon-Fri, or a row for each date"
+	case inHours && sense == role.Working && lacksDays && followsOn: // a cell left empty for "as above"
+		return "took the empty days in %s as every day of the week; fill them in"
+	case inHours && sense == role.Down && from == to: // "00:00, 00:00" for no break
+		return "took the break in %s to last 24 hours; leave its cells empty if there is none"
+	case time.Hour <= to && to < from && from < 13*time.Hour && !saysHalfOfDay.MatchString(span.row.Text()):
+		return "took the span in %s to end on the next day; write an afternoon's 4:00 as 16:00" // "8:00, 4:00"
+	}
+	return ""
 }

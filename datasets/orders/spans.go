@@ -45,6 +45,7 @@ type spanReader struct {
 var (
 	dayAndClock = regexp.MustCompile(`^(\D+?)[,. ]+(\d.*)$`)
 	allDay      = regexp.MustCompile(`(?i)^(?:24 ?h(?:ours|rs)?|(?:all|whole|full)[ -]day|ganzt[äa]e?gig)$`)
+	bareHour    = regexp.MustCompile(`^(?:[01]?\d|2[0-4])h$`)
 	rangeSigns  = regexp.MustCompile(`(?i) ?(?:\p{Pd}|\bto\b|\bbis\b) ?`)
 	listSigns   = regexp.MustCompile(`(?i) ?(?:[,;/&+]|\band\b|\bund\b) ?`)
 )
@@ -93,11 +94,18 @@ func (r *reader) newSpanReader(t *shopTable) (s *spanReader, err error) {
 func (s *spanReader) readWhens(column table.TimeColumn) ([]when, error) {
 	c, whens := column.Column, make([]when, len(s.Rows))
 	ofWholeRow := slices.Contains(s.spans.Days, c)
+	// A duration counts from the start of work. But beside days it counts from midnight, and among
+	// hours or clock times "6h" is six o'clock, as in French.
+	isOnClock := s.clock.Wall && (s.Spec.Name == hoursSpec.Name || column.Form == table.Clock)
 	byForm, names := map[table.Form][]int{}, make([]string, len(s.Rows))
 	for i, row := range s.Rows {
 		text := row.At(c)
 		if m := dayAndClock.FindStringSubmatch(text); m != nil && cell.IsClock(m[2]) && cell.IsWeekdays(m[1]) {
 			names[i], text = m[1], m[2]
+		}
+		if d, ok := ParseDuration(text); ok && cell.IsSpan(text) && !allDay.MatchString(text) && !ofWholeRow &&
+			(s.spans.Days != nil || isOnClock && bareHour.MatchString(text)) {
+			text = cell.SpellClock(d)
 		}
 		number, notNumber := strconv.ParseUint(text, 10, 16)
 		switch clock, isClock := cell.ParseClock(text); {
@@ -112,10 +120,11 @@ func (s *spanReader) readWhens(column table.TimeColumn) ([]when, error) {
 			whens[i] = when{at: new(s.clock.Since(time.Time{}.AddDate(0, 0, int(number)))), isDay: true}
 		case ofWholeRow:
 			return nil, s.BadCell(row, c, "is neither a date like 2025-03-14 nor days of the week like Mon-Fri "+
-				"or Sat, Sun; %s", s.Remedy(c))
+				"or Sat, Sun; write it so, in a table with nothing else below it")
 		case cell.IsSpan(text): // since the start
 			byForm[table.Span] = append(byForm[table.Span], i)
-		case column.Form == table.Epoch, column.Form == table.Span, column.Form == table.Number:
+		case column.Form == table.Epoch, column.Form == table.Span,
+			column.Form == table.Number && cell.IsNumber(text):
 			byForm[column.Form] = append(byForm[column.Form], i)
 		default:
 			return nil, s.BadCell(row, c, "is not a clock time like 06:30 or a timestamp like 2025-03-14 06:30; %s",
@@ -160,9 +169,9 @@ func (s *spanReader) whenOf(columns []int, i int) (w when) {
 type spanCells struct {
 	row        sheet.Row
 	start, end when
-	length     float64    // -1 if it is not given
-	sense      role.Sense // that of its headers
-	isEmpty    bool       // the table has columns for times, and the row has none
+	length     float64 // -1 if it is not given
+	columns    table.SpanColumns
+	isEmpty    bool // the table has columns for times, and the row has none
 }
 
 // cellsOf returns the spans that some columns give in row i, without the row's days. It returns
@@ -229,13 +238,14 @@ func (s *spanReader) spansOf(i int) (spans []spanCells, err error) {
 				return nil, s.Errorf(span.row.Line, "%s does not start on its date; give the start as a clock time",
 					quoteRow(span.row))
 			}
-			if span.start, span.sense = span.start.with(days), columns.Sense; !unticked || columns.Days != 0 {
+			if span.start, span.columns = span.start.with(days), columns; !unticked || columns.Days != 0 {
 				spans = append(spans, span)
 			}
 		}
 	}
 	if spans == nil && !unticked {
 		spans = []spanCells{{row: s.Rows[i], start: days, length: -1, isEmpty: s.spans.Spans != nil}}
+		spans[0].columns.Ranges = -1
 	}
 	return spans, nil
 }

@@ -30,10 +30,8 @@ func (r *reader) chooseUnit() error {
 	for _, of := range r.orderLengths() {
 		keys = append(keys, timeKey{r.list, of})
 	}
-	for _, spec := range shopSpecs {
-		for _, t := range r.others[spec] {
-			keys = append(keys, timeKey{t.Table, role.Length}, timeKey{t.Table, role.PaintTime})
-		}
+	for _, t := range r.tables()[1:] {
+		keys = append(keys, timeKey{t.Table, role.Length}, timeKey{t.Table, role.PaintTime})
 	}
 	var columns []tableColumn
 	for _, key := range keys {
@@ -50,7 +48,9 @@ func (r *reader) chooseUnit() error {
 	}
 	for _, t := range r.calendars() {
 		for _, c := range t.TimeColumns() {
-			columns = append(columns, tableColumn{t.Table, c})
+			if columns = append(columns, tableColumn{t.Table, c}); t.RoleOf(c.Column) == role.SpanLength {
+				r.times[timeKey{t.Table, role.SpanLength}] = c
+			}
 		}
 	}
 	var named time.Duration

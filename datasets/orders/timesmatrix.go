@@ -18,11 +18,8 @@ import (
 func (r *reader) findTimesMatrix(s *sheet.Sheet, known bool) *matrix {
 	return searchMatrix(s, func(m *matrix, sample []sheet.Row) bool {
 		labels := filledCells(sample, m.labels)
-		isBelowHeader := slices.ContainsFunc(m.above, func(row sheet.Row) bool {
-			return len(row.Cells) >= len(m.header.Cells) && !slices.Contains(row.Cells, "")
-		})
 		isData := r.isColour(m.corner()) || r.isBooth(m.corner()) || cell.IsNumber(m.corner())
-		if isBelowHeader || isData || labels == nil {
+		if m.isBelowHeader() || isData || labels == nil {
 			return false
 		}
 		if !slices.ContainsFunc(labels, r.isColour) {
@@ -147,7 +144,7 @@ func (r *reader) findTimes(tabs []*tab) []*tab {
 		func(t *tab) bool { return t.kind == boothsSpec },
 	} {
 		for _, t := range filter(tabs, likely) {
-			if t.filled && !t.dismissed && !r.isUnwanted(t.Title) && !r.isUnwanted(stem(r.book, t.Tab)) &&
+			if t.filled && !r.isDismissed(t) &&
 				(r.timesMatrixOn(t) != nil || t.meant == timesSpec && r.linksOrdersToBooths(t)) {
 				return []*tab{t}
 			}

@@ -5,7 +5,6 @@ import (
 	"regexp"
 	"strings"
 
-	"dtalab/datasets/orders"
 	"dtalab/internal/fault"
 	"dtalab/internal/humanize"
 	"dtalab/sim"
@@ -13,14 +12,6 @@ import (
 
 // A doubt is an assumption that could change the answer. Package orders raises those about
 // a file. This file adds those that need the keys, the flags or a schedule.
-
-// takeDoubts gives the class the doubts about its list, and returns the notes.
-func (c *Class) takeDoubts(shop *orders.Shop, r listReading) (notes []string, err error) {
-	for _, doubt := range shop.Doubts {
-		c.Doubts = append(c.Doubts, WithoutFolders(doubt, r.path))
-	}
-	return shop.Notes, c.RefuseDoubts()
-}
 
 // RefuseDoubts returns the doubts as an error, if there are any and the reading is strict.
 func (c *Class) RefuseDoubts() error {

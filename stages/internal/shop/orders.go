@@ -64,6 +64,9 @@ func (c *Class) options(r listReading) (orders.Options, error) {
 		Booths: countBooths(&c.Class), Earlier: r.earlier,
 		Lots: o.Lots, Keep: o.Keep, Bare: o.Details != nil && !*o.Details,
 	}
+	for _, subset := range c.Booths {
+		options.LongestTime = slices.Max(append([]float64{options.LongestTime}, subset.ProcessTime...))
+	}
 	if r.hasSetup {
 		options.Setup = &c.Setup
 	}
@@ -132,8 +135,10 @@ func (c *Class) readOrders(n *yamltree.Node, r listReading) (shop *orders.Shop, 
 	if !r.Schedule { // A schedule knows when it ends.
 		c.Doubts = append(c.Doubts, c.lapsesOfRuns(shop)...)
 	}
-	understood, err := c.takeDoubts(shop, r)
-	return shop, slices.Concat([]string{summary}, understood, notes), err
+	for _, doubt := range shop.Doubts {
+		c.Doubts = append(c.Doubts, WithoutFolders(doubt, r.path))
+	}
+	return shop, slices.Concat([]string{summary}, shop.Notes, notes), c.RefuseDoubts()
 }
 
 // listOf returns the trucks of a shop, as yet without their releases.

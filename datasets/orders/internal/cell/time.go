@@ -19,6 +19,7 @@ const (
 var (
 	clockText = regexp.MustCompile(`^(\d{1,4})[:h]([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)? ` +
 		`?(?:([ap])\.?m\.?)?(?:,? day ([1-9]\d{0,2}))?$`)
+	wholeHour = regexp.MustCompile(`^(\d\d?)( ?[ap]\.?m\.?)$`) // 6am
 	// The parts are the date, the clock time, and a zone with its offset.
 	stampText = regexp.MustCompile(`^(.+?)(?:(?:t|,? |, at | at )(\d\d?[:h]\d\d[\d:.,]*(?: ` +
 		`?[ap]\.?m\.?)?)( ?(?:z|utc|gmt)?(?:([+-]\d\d?):?(\d\d)?)?(?: utc)?))?$`)
@@ -37,7 +38,11 @@ func digits(group string) int {
 // ParseClock reads a time since midnight. Hours may pass 24, as in timetables, and
 // "01:30, day 2" is 25:30.
 func ParseClock(cell string) (time.Duration, bool) {
-	m := clockText.FindStringSubmatch(Simple(cell))
+	text := strings.TrimSuffix(Simple(cell), " uhr")
+	if strings.HasSuffix(text, "m") || strings.HasSuffix(text, "m.") {
+		text = wholeHour.ReplaceAllString(text, "$1:00$2")
+	}
+	m := clockText.FindStringSubmatch(text)
 	if m == nil {
 		return 0, false
 	}

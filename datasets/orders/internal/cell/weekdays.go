@@ -36,7 +36,7 @@ const weekend calendar.Weekdays = 1<<0 | 1<<6
 var groupsOfDays = map[calendar.Weekdays]*regexp.Regexp{
 	calendar.EveryDay: regexp.MustCompile(`^(?:all|alldays|daily|everyday|taglich|taeglich|alle|touslesjours|` +
 		`diario|todos(?:losdias|osdias)?|tuttiigiorni|dagelijks|codziennie|denne|dagligen)$`),
-	calendar.EveryDay &^ weekend: regexp.MustCompile(`^(?:weekdays?|work(?:ing)?days|mf|wochentags|` +
+	calendar.EveryDay &^ weekend: regexp.MustCompile(`^(?:weekdays?|work(?:ing)?days|mf|lv|wochentags|` +
 		`ensemaine|joursouvres|(?:dias)?laborables|diasuteis|werkdagen|dnirobocze|vardagar|hverdage?r?)$`),
 	weekend: regexp.MustCompile(`^(?:weekends?|wochenenden?|fin(?:es)?desemana|finesettimana|` +
 		`fimdesemana|vikend|helg(?:er)?)$`),

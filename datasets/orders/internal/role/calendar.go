@@ -55,7 +55,7 @@ var (
 	Shift  = &Role{exact: ranked(shiftWord + identifier)}
 	Reason = &Role{exact: ranked(`reason|cause|grund|ursache|motif|raison|motivo|causa|reden|powod`)}
 	// Kind heads the cells that say what each row is, such as "early" and "lunch break".
-	Kind = &Role{exact: ranked(shiftWord + identifier + `|name|type|kind|activity|status|art|typ|tipo`)}
+	Kind = &Role{exact: ranked(shiftWord + identifier + `|name|type|kind|activity|status|state|art|typ|tipo`)}
 	// CalendarTitle announces hours or downtime, and does not say which.
 	CalendarTitle = &Role{word: whole(`calend\w*|.*kalend\w*|timetable|weekends|nights`)}
 	HoursTitle    = &Role{word: whole(workWord, `hours|stunden|heures|horas|uren|godziny`)}

@@ -22,6 +22,13 @@ var (
 	setup    = whole(setupWord, `(?:setup|changeover|rust|ruest|umrust|omstel).+|anticipatory`)
 	status   = whole(`status|state|active|aktiv|enabled|available|cancell?ed|done|hold`)
 
+	void = whole(`cancell?ed|storniert|annul[eé]e?|(?:cancel|anul)ad[oa]|annullato`)
+	idle = whole(`on hold|done|completed|shipped|erledigt|broken|defekt|offline|.*out of (?:order|service).*`)
+	rare = whole(`(?:bi-?week|fortnight|month|quarter|year|annual)ly|monatlich|jährlich|every (?:\d|other).*|` +
+		`odd|even|half[ -]day`)
+	often    = whole(`daily|weekly|every (?:day|week)|täglich|wöchentlich`)
+	unitName = whole(`(?:time|duration|rate|qty)?(?:unit|uom)|unitofmeasure|.*einheit|unite|unidad`)
+
 	yes = whole(`x|✓|✔|y|yes|ja|oui|si|sí|true|ok|1|1[.,]0`)
 	no  = whole(`n|no|nein|nee|non|false|0|0[.,]0`)
 
@@ -61,6 +68,20 @@ func IsSetup(header string) bool {
 
 // IsStatus reports whether a header names a column that may take a row out of use.
 func IsStatus(header string) bool { return hasWord(header, status) }
+
+// IsVoid reports whether a cell takes its row back: "cancelled".
+func IsVoid(text string) bool { return void.MatchString(strings.ToLower(text)) }
+
+// IsIdle reports whether a cell says that an order needs no work, or that a booth does none.
+func IsIdle(text string) bool { return idle.MatchString(strings.ToLower(text)) }
+
+// Recurs reports whether a cell such as "monthly" says more about when a span comes than its row does.
+func Recurs(text string, isDated bool) bool {
+	return rare.MatchString(strings.ToLower(text)) || isDated && often.MatchString(strings.ToLower(text))
+}
+
+// HeadsUnits reports whether a header stands above the units of another column.
+func HeadsUnits(header string) bool { return unitName.MatchString(cell.Letters(header)) }
 
 // IsYes reports whether a cell is a tick.
 func IsYes(text string) bool { return yes.MatchString(strings.ToLower(text)) }

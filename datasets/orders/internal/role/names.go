@@ -36,7 +36,7 @@ const (
 	speedWord = `(?:speeds?|rates?|throughput|.*geschwindigkeit|vitesse|velocidad|velocita|.*snelheid)`
 	// What plants without paint call the thing whose change needs a setup.
 	kindWord = `(?:type|family|sku|item|mou?ld|article|artikel|product|recipe)`
-	mayWord  = `(?:allowed|eligible|permitted|possible|compatible|qualified|erlaubte?|zulassige?)`
+	mayWord  = `(?:allowed|eligible|permitted|possible|compatible|qualified|dedicated|erlaubte?|zulassige?)`
 	barWord  = `(?:barred|forbidden|excluded?|exclusions?|banned|incompatible|cannot|` +
 		`not|except|gesperrte?|verboten)`
 	setupWord = `(?:set?ups?|changeovers?|change|cleaning|purge|rust|ruest|umrust|wechsel|` +

@@ -190,7 +190,7 @@ func (p *profile) judgeSummary(rows []sheet.Row) verdict {
 		}
 		summed[r.Cells[at]], unlike = true, unlike || l.odd || at != p.key
 	}
-	above := len(p.rowsBetween(0, rows[0].Line-1))
+	above := len(sheet.Between(p.Rows, 0, rows[0].Line-1))
 	switch {
 	case len(summed) < len(p.sums) || above == 1:
 		return record

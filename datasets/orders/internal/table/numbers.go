@@ -2,7 +2,6 @@ package table
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
 	"dtalab/datasets/orders/internal/cell"
@@ -41,7 +40,7 @@ func (t *Table) Numbers(column int, remedy string) ([]float64, error) {
 	}
 	// A format with numbers of its own writes them with a point, whatever the option says.
 	native := t.Typed && len(point) == len(t.Rows) &&
-		!slices.ContainsFunc(t.Rows, func(r sheet.Row) bool { return strings.Contains(r.At(column), ",") })
+		!t.hasSome(column, func(text string) bool { return strings.Contains(text, ",") })
 	if t.Decimal != "point" && !native {
 		comma = read(cell.Comma)
 	}

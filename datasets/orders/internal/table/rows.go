@@ -105,13 +105,13 @@ func (t *Table) continuations() (func(line int) bool, error) {
 		if !slices.ContainsFunc(t.Spec.Roles, func(r *role.Role) bool { return t.Column(r) == m.Left }) {
 			continue
 		}
-		for _, r := range t.rowsBetween(m.Top+1, m.Bottom) {
+		for _, r := range sheet.Between(t.Rows, m.Top+1, m.Bottom) {
 			merges[r.Line]++
 		}
 	}
 	continues := func(line int) bool { return merges[line] == roles && t.Has(role.Order) }
 	for _, m := range t.Merges {
-		for _, r := range t.rowsBetween(m.Top+1, m.Bottom) {
+		for _, r := range sheet.Between(t.Rows, m.Top+1, m.Bottom) {
 			if m.Left == t.Column(role.Quantity) && r.At(m.Left) != "" && !continues(r.Line) {
 				return nil, t.BadCell(r, m.Left, "is merged with line %d, so it could count for each row or "+
 					"for all; unmerge it, and give each row its own number", m.Top)
@@ -120,9 +120,6 @@ func (t *Table) continuations() (func(line int) bool, error) {
 	}
 	return continues, nil
 }
-
-// rowsBetween returns the rows from one line to another.
-func (t *Table) rowsBetween(first, last int) []sheet.Row { return sheet.Between(t.Rows, first, last) }
 
 const totalWord = `(?:(?:grand |sub[ -]?)?totals?|sum|summe|gesamt|gesamtergebnis|totale|totaal|` +
 	`total général|average|mean|count)`

@@ -52,6 +52,8 @@ var rangeLike = regexp.MustCompile(
 // IsRange reports whether a cell is meant as a range of clock times, such as 06:00-14:00.
 func IsRange(text string) bool { return rangeLike.MatchString(text) && !cell.IsStamp(text) }
 
+func isRangeOrWord(text string) bool { return IsRange(text) || !cell.HasDigit(text) } // such as "closed"
+
 // NamesTime reports whether a cell has a date, days of the week, a clock time or a range of them.
 func NamesTime(text string) bool {
 	return cell.IsClock(text) || cell.IsStamp(text) || IsRange(text) || cell.IsWeekdays(text)
@@ -72,7 +74,7 @@ func (t *Table) Layout() Layout {
 	for c, header := range t.Header.Cells {
 		switch {
 		case c == t.Column(role.SpanDays) || c == t.Column(role.SpanDate):
-		case t.hasSome(c, IsRange) && (t.Holds(c, IsRange) || headerDays[c] != 0):
+		case t.hasSome(c, IsRange) && (t.Holds(c, isRangeOrWord) || headerDays[c] != 0):
 			t.used[c] = role.SpanStart
 			l.Spans = append(l.Spans,
 				SpanColumns{Sense: role.SenseOf(header), Length: -1, Ranges: c, Days: headerDays[c]})

@@ -19,15 +19,11 @@ func (t *Table) stamps(column int) ([]time.Time, error) {
 		if t.DateOrder != "" && t.DateOrder != order {
 			return nil
 		}
-		return readColumn(t.Rows, column,
-			func(text string) (time.Time, bool) {
-				return cell.ParseStamp(respell(text), order == "dmy")
-			})
+		parse := func(text string) (time.Time, bool) { return cell.ParseStamp(respell(text), order == "dmy") }
+		return readColumn(t.Rows, column, parse)
 	}
 	dmy := read("dmy")
-	if len(dmy) == len(t.Rows) && !slices.ContainsFunc(t.Rows, func(r sheet.Row) bool {
-		return !yearFirst(r.At(column))
-	}) {
+	if len(dmy) == len(t.Rows) && !t.hasSome(column, func(text string) bool { return !yearFirst(text) }) {
 		return dmy, nil
 	}
 	mdy := read("mdy")
