@@ -76,6 +76,7 @@ func TestCalendars(t *testing.T) {
 		{"downtime M2", "start,end|10:00,11:00", "|down M2 Mon-Sun 10h 11h"},
 		{"availability", "start,end,state|10:00,11:00,unavailable", "|down Mon-Sun 10h 11h"},
 		{"downtime", "days,start,end,frequency|Fri,12:00,14:00,weekly", "|down Fri 12h 14h"},
+		{"hours", "start,end|12:30:00,12:15:00", "|works Mon-Sun 12h30 12:15:00"},
 		{"hours", "start,end|06:00,02:00", "|works Mon-Sun 06h 02h"},
 		{"Pausen", "Grund;von;bis|mit Essen;12:00;12:30", "|down Mon-Sun 12h 12h30"},
 

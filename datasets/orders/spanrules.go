@@ -127,8 +127,9 @@ func (s *spanReader) datedRule(span spanCells) (rule calendar.Rule, err error) {
 	return rule, s.Errorf(line, "%s %s", quoteRow(span.row), problem)
 }
 
-// saysHalfOfDay matches a row with a time such as "4:00 pm", or with an hour such as "04:00".
-var saysHalfOfDay = regexp.MustCompile(`(?i)\d ?[ap]\.?m\b|\b0\d[:h]\d`)
+// saysHalfOfDay matches a time that cannot be meant for the other half of the day: "4:00 pm",
+// "04:00", or "12:15:00" as programs write it.
+var saysHalfOfDay = regexp.MustCompile(`(?i)\d ?[ap]\.?m\b|\b0\d[:h]\d|:\d\d:`)
 
 // oddity returns a doubt, with a %s for the lines, if a span of row i is hardly meant as it is read.
 func (s *spanReader) oddity(i int, span spanCells, rule calendar.Rule, sense role.Sense) string {
@@ -137,12 +138,13 @@ func (s *spanReader) oddity(i int, span spanCells, rule calendar.Rule, sense rol
 	}
 	from, to, c := *span.start.clock, *span.end.clock, span.columns
 	var (
-		inHours   = s.Spec.Name == hoursSpec.Name
-		isLong    = rule.To-rule.From > cell.Day || rule.End-rule.Start > s.clock.Units(cell.Day)
-		daysFirst = len(c.Starts) == 2 && slices.Equal(c.Ends, []int{c.Starts[0] + 1, c.Starts[1] + 1})
-		above     = max(i-1, 0)
-		lacksDays = repeats(rule) && span.start.days == 0 && s.whenOf(s.spans.Days, above).days != 0
-		followsOn = *cmp.Or(s.whenOf(c.Ends, above).clock, new(time.Duration(-1))) == from
+		inHours      = s.Spec.Name == hoursSpec.Name
+		isLong       = rule.To-rule.From > cell.Day || rule.End-rule.Start > s.clock.Units(cell.Day)
+		daysFirst    = len(c.Starts) == 2 && slices.Equal(c.Ends, []int{c.Starts[0] + 1, c.Starts[1] + 1})
+		above        = max(i-1, 0)
+		lacksDays    = repeats(rule) && span.start.days == 0 && s.whenOf(s.spans.Days, above).days != 0
+		followsOn    = *cmp.Or(s.whenOf(c.Ends, above).clock, new(time.Duration(-1))) == from
+		isTwelveHour = time.Hour <= to && to < from && from < 13*time.Hour && (from-to)%(15*time.Minute) == 0
 	)
 	switch {
 	case daysFirst && isLong && from < to: // "first day, last day, start, end"
@@ -152,8 +154,8 @@ func (s *spanReader) oddity(i int, span spanCells, rule calendar.Rule, sense rol
 		return "took the empty days in %s as every day of the week; fill them in"
 	case inHours && sense == role.Down && from == to: // "00:00, 00:00" for no break
 		return "took the break in %s to last 24 hours; leave its cells empty if there is none"
-	case time.Hour <= to && to < from && from < 13*time.Hour && !saysHalfOfDay.MatchString(span.row.Text()):
-		return "took the span in %s to end on the next day; write an afternoon's 4:00 as 16:00" // "8:00, 4:00"
+	case isTwelveHour && !saysHalfOfDay.MatchString(span.row.Text()): // "8:00, 4:00"
+		return "took the span in %s to end on the next day; write 4:00 as 16:00, or as 04:00"
 	}
 	return ""
 }
