@@ -29,23 +29,33 @@ func (c *shopCase) replay(rows []orders.ScheduleRow, now float64) progress {
 	t := timer{shopCase: c, unit: c.precisionOf(rows), underWay: true, now: now}
 	var missed, heldUp []string
 	var state sim.BoothState
-	var isBehind, hasMissed, hasReachedNow bool // of the booth
+	var isBehind, hasReachedNow bool // of the booth
+	isUpset := map[int]bool{}        // by booth: it was down when an order was to begin
+	for _, row := range slices.Concat(rows, c.earlier.gone) {
+		if begin, _ := beginOf(row); begin < now && row.Booth < len(c.In.Booths) && c.isDown(row.Booth, begin) {
+			isUpset[row.Booth] = true
+		}
+	}
 	for n, written := range rows {
 		k, j := written.Booth, written.Order
 		if n == 0 || rows[n-1].Booth != k {
-			state, isBehind, hasMissed, hasReachedNow = c.Timing.InitialState(k), false, false, false
+			state, isBehind, hasReachedNow = c.Timing.InitialState(k), false, false
 		}
 		label := c.Read.Orders[j].Label()
-		earliest, _ := c.Timing.Next(k, state, j)
+		ready := state
+		if c.hasLeft(j) && written.SetupStart > ready.Free { // its release is no longer known
+			ready.Free = written.SetupStart
+		}
+		earliest, _ := c.Timing.Next(k, ready, j)
 		if t.wasMissed(written, earliest.Setup) {
-			p.missed[j], missed, hasMissed = true, append(missed, fmt.Sprintf("%q", label)), true
+			p.missed[j], missed = true, append(missed, fmt.Sprintf("%q", label))
 			continue
 		} else if hasReachedNow {
 			continue
 		}
 
-		row, wasHeldUp := t.holdUp(written, earliest, isBehind || hasMissed || c.isDown(k, written.SetupStart))
-		if hasMissed && c.upTime(k, row.SetupStart, row.Start) < earliest.Setup {
+		row, wasHeldUp := t.holdUp(written, earliest, isBehind || isUpset[k] || c.hasLeft(j))
+		if isUpset[k] && c.upTime(k, row.SetupStart, row.Start) < earliest.Setup-c.fileNoise() {
 			row.SetupStart = math.NaN() // it was to follow another order, and needs a longer setup without that
 		}
 		op, after := t.timeRow(row, state)

@@ -21,7 +21,7 @@ func (c *shopCase) upTime(k int, from, to float64) float64 {
 	return calendar.Downtime[sim.Interval](c.Timing.Downtime(k)).Uptime(from, to)
 }
 
-// isDown reports whether booth k is down at a time. It is not at NaN.
+// isDown reports whether booth k is down at a time.
 func (c *shopCase) isDown(k int, t float64) bool { return c.upTime(k, t, t+1e-6) < 5e-7 }
 
 // beginOf returns the first time that a row has.
