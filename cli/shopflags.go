@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -92,10 +93,8 @@ func (f *shopFlags) addShopFile(text string) error {
 	if _, err := os.Stat(text); err != nil {
 		paths = strings.Split(text, ",")
 	}
-	for _, path := range paths {
-		if path == "" {
-			return errors.New("give a path")
-		}
+	if slices.Contains(paths, "") {
+		return errors.New("give a path")
 	}
 	f.given.ShopFiles = append(f.given.ShopFiles, paths...)
 	return nil

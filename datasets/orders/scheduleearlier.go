@@ -46,8 +46,8 @@ func ReadEarlier(path string, shop *Shop, o Options) (e *Earlier, notes []string
 	}
 	// People strike out what is done as well as what is off.
 	if anew := slices.DeleteFunc(r.struck, func(label string) bool { return !r.labels[label] }); len(anew) > 0 {
-		shop.Doubts = append(shop.Doubts, fmt.Sprintf("planned anew what the schedule has struck out: %s (take the "+
-			"stroke off a row that is done, and remove one that is not)", cell.Some(slices.Compact(anew), cell.Quote)))
+		shop.Doubts = append(shop.Doubts, "planned anew what the schedule has struck out: "+
+			cell.Some(slices.Compact(anew), cell.Quote)+" (leave a row that is done as it was, and remove any other)")
 	}
 	rowless, searches := slices.Sorted(maps.Keys(r.labels)), 10*mostGone
 	for i := range r.rows {

@@ -104,7 +104,8 @@ func couldBeSequence(t *table.Table, column int) (reorders bool) {
 		booth := row.At(t.Column(role.Booth))
 		n, err := strconv.Atoi(row.At(column))
 		place := [2]string{booth, row.At(column)}
-		if counts := n <= len(t.Rows) || n%10 == 0 && n/10 <= len(t.Rows); err != nil || n < 0 || !counts || seen[place] {
+		counts := n >= 0 && (n <= len(t.Rows) || n%10 == 0 && n/10 <= len(t.Rows))
+		if err != nil || !counts || seen[place] {
 			return false
 		}
 		reorders, seen[place], last[booth] = reorders || n < last[booth], true, n

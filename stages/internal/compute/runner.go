@@ -78,7 +78,8 @@ func (e *RunError) Error() string {
 	for _, name := range slices.Sorted(maps.Keys(e.Parameters)) {
 		given += fmt.Sprintf(", %s=%v", name, e.Parameters[name])
 	}
-	return fmt.Sprintf("algorithm %s failed on %v of class %s, with %s: %v", e.Algorithm, e.Run, e.Class, given, e.Err)
+	return fmt.Sprintf("algorithm %s failed on %v of class %s, with %s: %v",
+		e.Algorithm, e.Run, e.Class, given, e.Err)
 }
 
 func (e *RunError) Unwrap() error { return e.Err }

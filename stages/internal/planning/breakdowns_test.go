@@ -28,7 +28,8 @@ func TestBreakdownsAloneLeaveAPlanThatObeysTheShop(t *testing.T) {
 			for j := range 12 {
 				orders = append(orders, []string{
 					fmt.Sprint("O", j), []string{"Red", "Blue", "Green"}[rng.IntN(3)], fmt.Sprint(1 + rng.IntN(2)),
-					fmt.Sprint(5 + rng.IntN(40)), d.spell(min(j, rng.IntN(2)) * rng.IntN(200)), d.spell(rng.IntN(500)),
+					fmt.Sprint(5 + rng.IntN(40)), d.spell(min(j, rng.IntN(2)) * rng.IntN(200)),
+					d.spell(rng.IntN(500)),
 				})
 			}
 			save("orders", orders...)
@@ -49,8 +50,8 @@ func TestBreakdownsAloneLeaveAPlanThatObeysTheShop(t *testing.T) {
 
 			downtime := [][]string{{"booth", "start", "end"}}
 			for range 1 + rng.IntN(3) {
-				at := rng.IntN(200)
-				downtime = append(downtime, []string{fmt.Sprint(rng.IntN(2)), d.spell(at), d.spell(at + 1 + rng.IntN(60))})
+				at, booth := rng.IntN(200), fmt.Sprint(rng.IntN(2))
+				downtime = append(downtime, []string{booth, d.spell(at), d.spell(at + 1 + rng.IntN(60))})
 			}
 			save("downtime", downtime...)
 			again, check := s, s

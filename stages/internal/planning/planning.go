@@ -117,7 +117,7 @@ type shopCase struct {
 	begun      search.Begun
 	revision   *revision // nil without an earlier plan
 	promised   []int     // the tasks of --promise
-	planDoubts []string  // about the user's schedule
+	planDoubts []string  // about the user's schedule, whose sheets may repeat one
 
 	options  search.Options // of its search
 	schedule sim.Schedule
@@ -166,7 +166,7 @@ func (c *shopCase) prepare(s Scheduling) (err error) {
 	} else if err = c.readEarlier(s); err == nil && s.Promise != "" {
 		err = c.readPromise(s.Promise)
 	}
-	c.Class.Doubts = slices.Concat(c.Class.Doubts, c.planDoubts)
+	c.Class.Doubts = slices.Concat(c.Class.Doubts, shop.NewNotes(nil, c.planDoubts))
 	return cmp.Or(err, c.Class.RefuseDoubts())
 }
 
