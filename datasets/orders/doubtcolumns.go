@@ -288,7 +288,7 @@ func (c unusedColumn) likelyRoles() (roles []*role.Role) {
 		fits := of.Content != role.Text && of.Content != role.Names &&
 			(of.Content == role.Moment || !c.most(cell.IsStamp))
 		switch {
-		case of.Content != role.Amount && of.Content != role.Moment && role.Length.UnitOf(c.header).Time != 0:
+		case of.Content == role.Count && role.Length.UnitOf(c.header).Time != 0:
 			fits = false // "hours" counts nothing.
 		case c.t.IsCalendar() && c.t.Has(role.SpanEnd):
 			fits = false // Its spans are complete.

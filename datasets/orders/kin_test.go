@@ -305,6 +305,8 @@ func TestTimesThatMayMeanOtherwise(t *testing.T) {
 			remedy: named{"size": "time"}, want: "[10 10]"},
 		{name: "time from 0", files: "orders: colour,time|Red,0|Red,10"},
 		{name: "hours", files: "orders: colour,hours|Red,2", doubt: `--column size="hours" reads it`},
+		{name: "money for time", files: "orders: colour,duration (min),due (min),Malus (€/h)|Red,2,5,7", doubt: `weight="Malus`},
+		{name: "few pieces", files: "orders: colour,qty,duration (h)|Red,9,3", options: lots, want: "[27 27]"},
 		{name: "for the lot", files: long, options: lots, doubt: "over a day", remedy: named{"size": "(total)"}, want: "[120 120]"},
 		{name: "for a piece", files: long, options: lots, doubt: "over a day", remedy: named{"size": "(per piece)"}, want: "[12000 "},
 		{name: "untimed lots", files: pieces, options: lots, doubt: "nothing says how long"},

@@ -149,13 +149,13 @@ func (r *reader) readSizes() ([]float64, error) {
 
 // doubtLongLots finds a duration that is rather that of a lot: long for a piece, and over a day for all.
 func (r *reader) doubtLongLots(sizes []float64) {
-	const longPiece = 20 * time.Minute
+	const longPiece, many = 20 * time.Minute, 10
 	t, u := r.list, unitOf(r.list, role.Size)
 	if !r.Lots || u.Total || u.Each || u.Rate || !role.PaintTime.Fits(t.Header.At(t.Column(role.Size))) {
 		return
 	}
 	for i, size := range sizes {
-		if r.shop.Clock.Unit != 0 && size >= r.steps(longPiece) && r.quantities[i] > 1 &&
+		if r.shop.Clock.Unit != 0 && size >= r.steps(longPiece) && r.quantities[i] >= many &&
 			size*r.quantities[i] > r.steps(cell.Day) {
 			t.Doubtf("took column %s as the time for each piece, so line %d takes over a day (--column "+
 				"size=\"(total)\" says that it is for the lot; size=\"(per piece)\" confirms it)",

@@ -1,4 +1,4 @@
-// Probe reads one order list and prints how many trucks it has. Command reading builds it
+// Probe reads one order list and prints a digest of its trucks. Command reading builds it
 // at two commits, so it uses only what every release has.
 package main
 
@@ -15,5 +15,6 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(shop.Summary())
+	last := shop.Orders[len(shop.Orders)-1] // The wording of a summary differs between commits.
+	fmt.Println(len(shop.Orders), shop.Colours, last.Name, last.Release, last.Size)
 }
