@@ -62,7 +62,7 @@ func (a *Annealer) Improve(p *Problem, plan [][]int, moves int, heat float64, rn
 	a.rng = rng
 	a.load(p, plan, nil)
 	a.scale = a.measureScale()
-	moves -= moves / 8 // in a short run, that much goes into loading and ranking the plan
+	moves -= moves / 3 // a short run spends that much on loading the plan, and on changing kinds of move
 	tried, _ := a.cool(phase{moves: moves - moves/8, hot: heat, cold: 0.05, brief: true})
 	for _, ph := range tiePhases(moves - tried) {
 		a.load(p, plan, nil)

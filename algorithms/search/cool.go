@@ -15,7 +15,7 @@ const movesPerLevel = 1 << 11
 type phase struct {
 	moves     int
 	hot, cold float64
-	hops      bool    // see [hop]
+	hops      *hopper // nil for single moves
 	brief     bool    // one of the many short runs of an online policy
 	ties      bool    // the tie-breakers count, and there is no guide
 	makespan  float64 // the best that is known elsewhere, or 0
@@ -55,8 +55,8 @@ func (a *Annealer) cool(p phase) (tried int, meanPrice float64) {
 		}
 		a.guide(p, temperature)
 		tried += count
-		if p.hops {
-			a.tryHops(tried*stepsPerMove, temperature)
+		if p.hops != nil {
+			a.tryHops(p.hops, tried*stepsPerMove, temperature)
 		} else {
 			a.try(tried*stepsPerMove, p.batch(), temperature)
 		}
@@ -90,7 +90,7 @@ func (a *Annealer) guide(p phase, temperature float64) {
 	default:
 		// Where colours come in runs, a heavy guide would keep a long run from being shared by two booths.
 		a.workPrice += between(min(a.goal.guide, lightGuide), a.goal.guide, a.scale.changes) / a.scale.time
-		a.setupPrice = a.scale.blend(0.3, 1, 0.5) * temperature / a.scale.time
+		a.setupPrice = a.scale.blend(0.1, 1, 0.5) * temperature / a.scale.time
 	}
 }
 

@@ -20,6 +20,7 @@ type size uint8
 const (
 	oneOrder  size = iota
 	colourRun      // the order's run of one colour, or one side of that run
+	fewRuns        // its run and up to three that follow
 	fewOrders      // up to a dozen, of any colours
 )
 
@@ -39,6 +40,7 @@ type shape uint8
 const (
 	beside     shape = iota // the block goes next to the partner
 	swap                    // it changes places with a block around the partner
+	evenSwap                // or with as much work from the edge of the partner's run
 	toBest                  // it goes to the best place near the partner
 	swapToBest              // both go to the best places in each other's booths
 	swapTails               // the booths exchange all that follows
@@ -69,6 +71,9 @@ var kinds = [...]struct {
 	{kind{anyOrder, colourRun, sameColour, swap}, 4, 8, 0, 0},
 	{kind{anyOrder, colourRun, sameTime, beside}, 10, 9, 0, 0},
 	{kind{anyOrder, colourRun, sameTime, swap}, 10, 9, 0, 0},
+	{kind{anyOrder, colourRun, sameColour, evenSwap}, 30, 30, 0, 0},
+	{kind{anyOrder, colourRun, sameTime, evenSwap}, 5, 5, 0, 0},
+	{kind{anyOrder, fewRuns, sameTime, evenSwap}, 5, 5, 0, 0},
 	{kind{anyOrder, colourRun, fastBooth, toBest}, 2, 1, 0, 0},
 	{kind{anyOrder, fewOrders, sameColour, swap}, 1, 1, 0, 0},
 	{kind{anyOrder, fewOrders, sameTime, swap}, 2, 0, 2, 1},

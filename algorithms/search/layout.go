@@ -39,12 +39,24 @@ func (p *population) temperatures() (hot, cold float64) {
 	return hot, max(cold, a.goal.coldest) * a.scale.blend(1, 0.4, 1)
 }
 
-// suitsHops reports whether the sequences decide the cost, because nearly every order needs a setup
+// suitsOrderHops reports whether the sequences decide the cost, because nearly every order needs a setup
 // from a matrix and there are few booths, and whether there are moves enough for many hops.
-func (p *population) suitsHops(moves int) bool {
+func (p *population) suitsOrderHops(moves int) bool {
 	orders, booths := float64(p.free), float64(len(p.problem.Booths))
 	return p.problem.successors != nil && p.survey().scale.changes/booths > 0.6 &&
 		float64(moves) > 500*orders*orders && orders >= 20
+}
+
+// movesForRunHops returns the part of some moves that is better spent on hops among runs. That
+// takes a plan with runs of several colours, and moves enough to anneal it well with the rest. A small
+// shop gains more from many plans.
+func (p *population) movesForRunHops(moves int) int {
+	s := p.survey().scale
+	if p.best.measures.Setups == 0 || s.changes > 0.5 {
+		return 0
+	}
+	share := between(0, 0.6, (s.planned-50)/250)
+	return int(between(0, share, float64(moves)/s.planned/15_000-1) * float64(moves))
 }
 
 // A layout says how the moves of a phase are divided.
@@ -76,7 +88,7 @@ func (p *population) layOut(moves int) layout {
 	// luck, and a slow cooling is worth more.
 	s := p.survey().scale
 	breadth := s.blend(3, 1, 0.3)
-	l := layout{parts: 1, turnover: int(s.blend(3, 4, 8))}
+	l := layout{parts: 1, turnover: int(s.blend(1, 4, 8))}
 	l.replicas = max(min(int(breadth*math.Sqrt(perOrder/orders)), int(perOrder/leastMoves), mostReplicas), 1)
 
 	// A part cannot tell whether a shorter makespan of its own is worth the price of a move.

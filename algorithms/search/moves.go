@@ -8,8 +8,8 @@ import (
 // gap returns the empty block before a place.
 func (l *line) gap(i int) block { return block{l, i, i} }
 
-// runAround returns the run of one colour that holds place i.
-func (l *line) runAround(i int) block {
+// runAround returns the run of one colour that holds place i of a line.
+func (a *Annealer) runAround(l *line, i int) block {
 	run, colour := block{l, i, i + 1}, l.colourAt(i)
 	for run.from > 0 && l.colourAt(run.from-1) == colour {
 		run.from--
@@ -17,6 +17,7 @@ func (l *line) runAround(i int) block {
 	for run.to < len(l.sequence) && l.colourAt(run.to) == colour {
 		run.to++
 	}
+	a.steps += run.length() / 4
 	return run
 }
 

@@ -16,6 +16,7 @@ type scale struct {
 	orders  float64 // how many the problem has, in the plan or not
 	planned float64 // how many are in the plan
 	changes float64 // near 0 if colours come in long runs, and 1 if every order needs a setup
+	awaited float64 // the share of the orders that are released after their booth is first free
 }
 
 // blend returns the value of a constant for a shop, given the best for three extremes: a small shop
@@ -89,12 +90,15 @@ const (
 
 // measureScale returns the magnitudes of the present plan.
 func (a *Annealer) measureScale() scale {
-	var work, setupTime, setups, changes, weight float64
+	var work, setupTime, setups, changes, weight, awaited float64
 	for k := range a.lines {
 		l := &a.lines[k]
 		work += l.final().work
 		for i, j := range l.sequence {
 			weight += a.orders[j].weight
+			if a.orders[j].release > l.stops[0].end {
+				awaited++
+			}
 			if setup := l.stops[i+1].setup; setup > 0 {
 				setupTime, setups = setupTime+setup, setups+1
 			}
@@ -113,6 +117,7 @@ func (a *Annealer) measureScale() scale {
 		orders:  float64(len(a.problem.Orders)),
 		planned: orders,
 		changes: float64(changes * changes),
+		awaited: awaited / orders,
 	}
 }
 
@@ -132,6 +137,12 @@ func (a *Annealer) setPrices(ties bool, temperature float64) {
 	if ties {
 		a.prices.setups += setupsRank
 		a.prices.ends += flowTimeRank / s.time
+	} else if a.prices.overtime > 0 {
+		// Time saved before a booth waits for a release leaves its end as it is. A price for the
+		// orders' ends makes such savings count. It fades as the plan cools, and is gone at the last.
+		// A small shop does without, as it would only hide the optimum there.
+		heat, weight := max(temperature-a.goal.coldest, 0), between(0, 60, (s.planned-20)/130)
+		a.prices.ends += weight * heat * s.awaited / float64(s.time*s.planned)
 	}
 	for k := range a.lines {
 		a.lines[k].refresh(0)

@@ -65,12 +65,17 @@ func (s *solver) search(ctx context.Context, start candidate, effort int) (candi
 	p.anneal(phase{moves: share, hot: p.molten(), cold: 0.05}, p.layOut(share).single())
 	hot, cold := p.temperatures()
 	main := phase{moves: effort - 5*share, hot: hot, cold: cold}
+	runHops := phase{moves: p.movesForRunHops(main.moves), hot: 0.8, cold: 0.05, hops: amongRuns}
+	if runHops.moves > 0 { // they take over once the runs are frozen
+		main.moves, main.cold = main.moves-runHops.moves, max(cold, 0.08)
+	}
 	l := p.layOut(main.moves)
-	if p.suitsHops(main.moves) {
-		main.hops, main.hot, l.turnover = true, 6*cold, l.turnover/2
+	if p.suitsOrderHops(main.moves) {
+		main.hops, main.hot, l.turnover = amongOrders, 6*cold, l.turnover/2
 	}
 	p.anneal(main, l)
-	p.anneal(phase{moves: 2 * share, hot: 4 * cold, cold: cold / 4}, p.layOut(2*share))
+	p.anneal(runHops, p.layOut(runHops.moves))
+	p.anneal(phase{moves: 2 * share, hot: max(4*cold, main.cold), cold: cold / 4}, p.layOut(2*share))
 
 	if p.best.cost == 0 { // only the tie-breakers are left, and so is much of the effort
 		share *= 3
@@ -108,8 +113,8 @@ func (p *population) anneal(ph phase, l layout) {
 		round.moves, round.makespan = ph.moves/l.rounds/l.replicas, p.best.measures.Makespan
 		round.hot, round.cold = temperature, temperature*factor
 		temperature = round.cold
-		if ph.hops && number == 0 { // hops stay near their start, so each replica needs one of its own
-			round.hops, round.hot = false, 10*ph.hot
+		if ph.hops == amongOrders && number == 0 { // they stay near their start, so each replica needs its own
+			round.hops, round.hot = nil, 10*ph.hot
 		}
 		p.err = p.annealAll(replicas, round, s)
 

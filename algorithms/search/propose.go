@@ -12,6 +12,9 @@ func (a *Annealer) propose(k kind, j int, limit float64) bool {
 	if k.origin == costlyOrder {
 		from = a.costlyPlace(from)
 	}
+	if k.size == colourRun && a.rng.IntN(2) == 0 {
+		from = a.inAdjacentRun(from)
+	}
 	if k.shape == link {
 		return a.link(place{from.line, from.index + 1}, limit)
 	}
@@ -24,6 +27,8 @@ func (a *Annealer) propose(k kind, j int, limit float64) bool {
 		return m.exchange(x, a.gapBeside(to, x))
 	case k.shape == swap:
 		return m.exchange(x, a.blockAround(to, k.size))
+	case k.shape == evenSwap:
+		return m.exchange(x, a.evenBlock(to, x))
 	case k.shape == swapTails:
 		y := a.gapBeside(to, x)
 		x.to, y.to = len(x.line.sequence), len(y.line.sequence)
@@ -107,8 +112,13 @@ func (a *Annealer) blockAround(at place, s size) block {
 	case fewOrders:
 		return block{l, i, min(i+1+a.early(12), len(l.sequence))}
 	}
-	run := l.runAround(i)
-	a.steps += run.length() / 4
+	run := a.runAround(l, i)
+	if s == fewRuns {
+		for more := 1 + a.early(3); more > 0 && run.to < len(l.sequence); more-- {
+			run.to = a.runAround(l, run.to).to
+		}
+		return run
+	}
 	switch a.rng.IntN(4) {
 	case 0:
 		run.from = i
@@ -123,11 +133,49 @@ func (a *Annealer) blockAround(at place, s size) block {
 func (a *Annealer) gapBeside(at place, newcomer block) block {
 	l, around := at.line, block{at.line, at.index, at.index + 1}
 	if l.colourAt(at.index) != newcomer.line.colourAt(newcomer.from) && a.rng.IntN(8) > 0 {
-		around = l.runAround(at.index)
-		a.steps += around.length() / 4
+		around = a.runAround(l, at.index)
 	}
 	if a.rng.IntN(2) == 0 {
 		return l.gap(around.from)
 	}
 	return l.gap(around.to)
+}
+
+// inAdjacentRun returns a place in a run beside that of a given place. A random order seldom
+// lies in a short run, and those are the ones that are most worth moving.
+func (a *Annealer) inAdjacentRun(given place) place {
+	l := given.line
+	run := a.runAround(l, given.index)
+	if run.from > 0 && a.rng.IntN(2) == 0 {
+		run = a.runAround(l, run.from-1)
+	} else if run.to < len(l.sequence) {
+		run = a.runAround(l, run.to)
+	}
+	return place{l, run.from + a.rng.IntN(run.length())}
+}
+
+// evenBlock returns a block that begins or ends at an edge of the run around a place, and that the
+// booth of block x would paint in about the same time as x. If the two change places, the orders
+// behind them hardly shift, so that a long run can change booths in one move. If the run has the
+// colour of x, the block lies outside it, and x joins the run.
+func (a *Annealer) evenBlock(at place, x block) block {
+	l, times := at.line, x.line.PaintTimes
+	run, forward := a.runAround(l, at.index), a.rng.IntN(2) == 0
+	outside := l.colourAt(at.index) == x.line.colourAt(x.from) || a.rng.IntN(2) == 0
+	y := l.gap(run.from)
+	if forward == outside {
+		y = l.gap(run.to)
+	}
+	left := float64((a.rng.Float64() - 0.5) * a.scale.time)
+	for _, j := range x.orders() {
+		left += times[j]
+	}
+	for ; forward && y.to < len(l.sequence) && 2*left > times[l.sequence[y.to]]; y.to++ {
+		left -= times[l.sequence[y.to]]
+	}
+	for ; !forward && y.from > 0 && 2*left > times[l.sequence[y.from-1]]; y.from-- {
+		left -= times[l.sequence[y.from-1]]
+	}
+	a.steps += (x.length() + y.length()) / 3
+	return y
 }

@@ -74,7 +74,7 @@ func Fits(in *sim.Instance) error {
 func DefaultEffort(in *sim.Instance) int {
 	orders := float64(len(in.Tasks))
 	squared := float64(orders * orders)
-	return max(int(min(squared*max(3000, 1.9*squared), 45e6)), 1)
+	return max(int(min(squared*max(3000, 1.9*squared), 40e6)), 1)
 }
 
 // Solve returns the best schedule that it finds for all the tasks of an instance.

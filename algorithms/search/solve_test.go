@@ -94,22 +94,28 @@ func matrixShop(orders, booths, colours int) *sim.Instance {
 }
 
 func TestOnlyTheSeedDecidesTheSchedule(t *testing.T) {
-	const effort = 300_000
+	const effort = 1_500_000
 	for name, c := range map[string]struct {
 		in     *sim.Instance
 		covers func(*population) bool
 	}{
 		"replicas": {firstOrders(3, 30), func(p *population) bool { return p.layOut(effort/2).replicas > 3 }},
 		"parts":    {matrixShop(2000, 16, 6), func(p *population) bool { return p.layOut(effort).parts > 3 }},
-		"hops":     {matrixShop(20, 1, 20), func(p *population) bool { return p.suitsHops(effort * 3 / 4) }},
+		"hops among orders": {
+			matrixShop(20, 1, 20), func(p *population) bool { return p.suitsOrderHops(effort * 3 / 4) },
+		},
+		"hops among runs": {
+			matrixShop(60, 2, 3), func(p *population) bool { return p.movesForRunHops(effort*3/4) > 0 },
+		},
 	} {
 		o := Options{Objective: sim.FlowTime, Effort: effort, Seed: 1, Workers: 1}
 		s, _ := newSolver(c.in, o)
 		start, _ := s.bestStart()
-		if !c.covers(&population{solver: s, best: start}) {
+		want := solve(t, c.in, o)
+		best := s.evaluate(want.Schedule.Sequences(len(c.in.Booths)))
+		if !c.covers(&population{solver: s, best: best}) {
 			t.Errorf("the shop does not give rise to %s", name)
 		}
-		want := solve(t, c.in, o)
 		o.Workers = 5
 		if got := solve(t, c.in, o); !reflect.DeepEqual(got, want) || got.Measures.FlowTime >= start.cost {
 			t.Errorf("%s: five workers give %+v, and one %+v", name, got.Measures, want.Measures)

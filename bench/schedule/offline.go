@@ -97,7 +97,8 @@ func (s *setting) path(names ...string) string {
 func readShop(path, start string) shop {
 	shops := stages.Shops{Inputs: []string{path}}
 	shops.Reading.Start = start
-	in := &must(shops.Cases(true, true))[0].Class.Draw(1).Instance
+	const details, fromStart = true, true
+	in := &must(shops.Cases(details, fromStart))[0].Class.Draw(1).Instance
 	in.Details.Repeats = nil // earlier commits lack it, and the downtime is listed far enough
 	return shop{name: filepath.Base(path), in: in}
 }

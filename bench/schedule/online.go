@@ -100,7 +100,8 @@ func (s *setting) planOnRenault() {
 	shops := stages.Shops{
 		Inputs: files, Booths: []int{7}, Queue: []int{3}, Process: []float64{3}, Setup: []float64{10},
 	}
-	for _, day := range must(shops.Cases(false, false)) {
+	const details, fromStart = false, false
+	for _, day := range must(shops.Cases(details, fromStart)) {
 		var set []*sim.Instance
 		for seed := range int64(seeds) {
 			set = append(set, &day.Class.Draw(seed).Instance)
