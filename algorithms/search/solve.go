@@ -70,7 +70,7 @@ func Fits(in *sim.Instance) error {
 }
 
 // DefaultEffort returns the moves that suit the size of an instance. They grow steeply with the
-// orders, as the difficulty does, up to what takes about ten seconds of one core at 70 orders.
+// orders, as the difficulty does, up to what takes about ten seconds of one core at 68 orders.
 func DefaultEffort(in *sim.Instance) int {
 	orders := float64(len(in.Tasks))
 	squared := float64(orders * orders)
