@@ -96,6 +96,9 @@ func (a *Annealer) setMix() {
 	for i, k := range kinds {
 		if k.partner != shortSetup || a.problem.successors != nil {
 			inRuns := between(k.small, k.large, size)
+			if k.shape == evenSwap { // the runs of a very small shop are short enough for the other kinds
+				inRuns *= between(0.25, 1, float64(len(a.planned)-50)/50)
+			}
 			alone := between(k.manyBooths, k.oneBooth, 1/float64(len(a.lines)))
 			sum += between(inRuns, alone, a.scale.changes)
 		}

@@ -70,11 +70,11 @@ func Fits(in *sim.Instance) error {
 }
 
 // DefaultEffort returns the moves that suit the size of an instance. They grow steeply with the
-// orders, as the difficulty does, up to what takes about ten seconds of one core at 68 orders.
+// orders, as the difficulty does, up to what takes about ten seconds of one core at 67 orders.
 func DefaultEffort(in *sim.Instance) int {
 	orders := float64(len(in.Tasks))
 	squared := float64(orders * orders)
-	return max(int(min(squared*max(3000, 1.9*squared), 40e6)), 1)
+	return max(int(min(squared*max(3000, squared*orders*19/600), 40e6)), 1)
 }
 
 // Solve returns the best schedule that it finds for all the tasks of an instance.
