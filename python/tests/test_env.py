@@ -155,6 +155,17 @@ def test_bad_input(small):
             env.step(0)
 
 
+def test_action_masks_need_a_reset(small):
+    one = gymnasium.make("dtalab/Shop-v0", study=small)
+    many = gymnasium.make_vec("dtalab/Shop-v0", 2, study=small)
+    for env in [one.unwrapped, many.unwrapped]:
+        with pytest.raises(gymnasium.error.ResetNeeded):
+            env.action_masks()
+        env.reset(seed=1)
+        assert env.action_masks().any()
+        env.close()
+
+
 def test_reset_recovers_from_the_death_of_the_program(small):
     with gymnasium.make("dtalab/Shop-v0", study=small) as env:
         before = episode(env, first_booth, seed=1)

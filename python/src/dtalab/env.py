@@ -42,6 +42,7 @@ class ShopEnv(gymnasium.Env[Observation, SupportsIndex]):
         self.observation_space = self._shops.space
         self.action_space = gymnasium.spaces.Discrete(self._shops.actions)
         self._ended = False
+        self._mask: bytes | None = None
 
     def reset(self, *, seed: int | None = None, options: Info | None = None) -> tuple[Observation, Info]:
         """Draws a training instance, unless options={"instance": 17} asks for one of the evaluation."""
@@ -64,6 +65,8 @@ class ShopEnv(gymnasium.Env[Observation, SupportsIndex]):
 
     def action_masks(self) -> NDArray[np.bool_]:
         """Returns which actions are legal, as MaskablePPO asks."""
+        if self._mask is None:
+            raise ResetNeeded("call reset before action_masks")
         return np.frombuffer(self._mask, np.int8).astype(bool)
 
     def close(self) -> None:
@@ -99,6 +102,7 @@ class ShopVectorEnv(VectorEnv[Observation, ArrayLike, NDArray[Any]]):
         self.single_action_space = gymnasium.spaces.Discrete(self._shops.actions)
         self.observation_space = batch_space(self.single_observation_space, num_envs)
         self.action_space = batch_space(self.single_action_space, num_envs)
+        self._masks: NDArray[np.bool_] | None = None
 
     def reset(
         self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
@@ -126,6 +130,8 @@ class ShopVectorEnv(VectorEnv[Observation, ArrayLike, NDArray[Any]]):
 
     def action_masks(self) -> NDArray[np.bool_]:
         """Returns which actions are legal in each shop."""
+        if self._masks is None:
+            raise ResetNeeded("call reset before action_masks")
         return self._masks.copy()
 
     def close_extras(self, **kwargs: Any) -> None:
