@@ -50,8 +50,8 @@ func (r *reader) keepColumns() error {
 	for _, name := range r.Keep {
 		found := t.Named(name)
 		if found == nil {
-			return t.Errorf(t.Header.Line, "no column %s for %s; %s", cell.Quote(name),
-				cell.Option("keep"), fault.Suggest(name, t.Header.Cells))
+			return t.Errorf(t.Header.Line, "no column %s for --keep; %s", cell.Quote(name),
+				fault.Suggest(name, t.Header.Cells))
 		}
 		s.Kept = append(s.Kept, written(found[0]))
 	}
