@@ -60,6 +60,9 @@ func (s settings) add(key string, v reflect.Value) {
 				s.add(key+"."+f.Key(), value)
 			}
 		}
+		if class.Calendar != nil {
+			s.add(key+".downtime", reflect.ValueOf(class.AllDowntime()))
+		}
 		if class.AssumedRate != 0 {
 			s[key+".orders.rate"] = humanize.Exact(class.AssumedRate)
 		}

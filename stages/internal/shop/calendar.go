@@ -1,11 +1,14 @@
 package shop
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"dtalab/datasets/orders"
+	"dtalab/internal/calendar"
 	"dtalab/sim"
+	"dtalab/sim/generator"
 )
 
 // takeCalendar gives the class the shop's hours and downtime. Booths beyond those of the tables
@@ -27,6 +30,34 @@ func (c *Class) takeCalendar(shop *orders.Shop) {
 	}
 	c.Calendar = new(*shop.Calendar)
 	c.Calendar.Hours, c.Calendar.Downtime = withFurther(c.Calendar.Hours), withFurther(c.Calendar.Downtime)
+	// What repeats is listed as far as the reader lists it. A stop that comes once may lie years later.
+	for _, down := range slices.Backward(shop.Downtime) {
+		comesOnce := func(r orders.Rule) bool { return r.Days == 0 && r.End == down.End }
+		if !slices.ContainsFunc(shop.Calendar.Downtime, comesOnce) {
+			c.ListedUntil = down.End
+			break
+		}
+	}
+}
+
+// AllDowntime returns the class's own downtime, followed by its calendar in the same form and by start.
+func (c *Class) AllDowntime() []generator.Downtime {
+	if c.Calendar == nil {
+		return c.Downtime
+	}
+	var listed []generator.Downtime
+	add := func(intervals []sim.Interval, booths ...int) {
+		for _, down := range intervals {
+			listed = append(listed, generator.Downtime{Start: down.Start, End: down.End, Booths: booths})
+		}
+	}
+	shared, own := calendar.List[sim.Interval](c.Calendar, countBooths(&c.Class), c.ListedUntil)
+	add(shared)
+	for k, intervals := range own {
+		add(intervals, k+1)
+	}
+	slices.SortStableFunc(listed, func(a, b generator.Downtime) int { return cmp.Compare(a.Start, b.Start) })
+	return slices.Concat(c.Downtime, listed)
 }
 
 // DoubtUntil raises the doubts about a calendar whose dated rows run out before work ends.

@@ -28,6 +28,8 @@ type Class struct {
 
 	// AssumedRate is the rate that stood in for a list's releases, if Orders gave none.
 	AssumedRate float64 `json:"assumed_rate,omitempty" config:"-"`
+	// ListedUntil is the time up to which [Class.AllDowntime] writes out a calendar that repeats.
+	ListedUntil float64 `json:"listed_until,omitempty" config:"-"`
 	// Doubts are the assumptions about its list that could change the answer.
 	Doubts []string `json:"doubts,omitempty" config:"-"`
 }
