@@ -34,10 +34,13 @@ func Print(w io.Writer, src datasets.Source, confidence float64) error {
 		cases = append(cases, comparedCase{statistics.Rankings[i], c})
 	}
 	var text strings.Builder
-	if len(cases) == 1 && len(clocks) == 1 {
-		cases[0].write(&text, humanize.Unit(clocks[0].Seconds))
-	} else if len(cases) == 1 {
-		cases[0].write(&text, "the shop's own unit")
+	if len(cases) == 1 {
+		unit := "the shop's own unit"
+		if len(clocks) == 1 {
+			unit = humanize.Unit(clocks[0].Seconds)
+		}
+		_, hasDueDates := cases[0].Standings[0].Means[datasets.LateOrders]
+		cases[0].write(&text, unit, hasDueDates && mayHaveQuantities(src))
 	} else {
 		writeSideBySide(&text, cases, statistics.Overall)
 	}
@@ -51,6 +54,19 @@ func Print(w io.Writer, src datasets.Source, confidence float64) error {
 	return err
 }
 
+// mayHaveQuantities reports whether some order has several trucks, which then follow each other with
+// the same line in the schedule table. Without that table, as for a very long list, it cannot be ruled out.
+func mayHaveQuantities(src datasets.Source) bool {
+	var last datasets.Painting
+	return datasets.Schedule.Scan(src, func(p datasets.Painting) error {
+		if p.Task > last.Task && p.Line != nil && last.Line != nil && *p.Line == *last.Line {
+			return errors.New("an order has several trucks")
+		}
+		last = p
+		return nil
+	}) != nil
+}
+
 // A comparedCase is the ranking of one shop, with its search and its bound.
 type comparedCase struct {
 	*results.Ranking
@@ -61,12 +77,14 @@ type comparedCase struct {
 type column struct{ measure, heading string }
 
 var measures = []column{
-	{datasets.LateOrders, "late trucks"}, {datasets.Makespan, "makespan"}, {datasets.Gap, "gap"},
+	{datasets.LateOrders, "late orders"}, {datasets.Makespan, "makespan"}, {datasets.Gap, "gap"},
 	{datasets.SetupsPerBooth, "setups/booth"}, {datasets.StoragePeak, "peak storage"},
 	{datasets.FlowTimeMean, "flow time"},
 }
 
-func (c comparedCase) write(w io.Writer, unit string) {
+// write writes the ranking of a single case. Every measure counts trucks, so where an order may have
+// several, the headings say so, as those of `dtalab schedule` do.
+func (c comparedCase) write(w io.Writer, unit string, hasQuantities bool) {
 	objective := c.Objective.Name
 	shown := slices.DeleteFunc(slices.Clone(measures), func(col column) bool {
 		_, applies := c.Standings[0].Means[col.measure]
@@ -76,6 +94,9 @@ func (c comparedCase) write(w io.Writer, unit string) {
 	rows := [][]string{{"rank", "algorithm", strings.ReplaceAll(c.Objective.Objective, "_", " "), "range"}}
 	for _, col := range shown {
 		rows[0] = append(rows[0], col.heading)
+	}
+	if j := slices.Index(rows[0], "late orders"); j >= 0 && hasQuantities {
+		rows[0][j] = "late trucks"
 	}
 	for _, s := range c.Standings {
 		row := []string{fmt.Sprint(s.Place), s.Algorithm, humanize.Mean(s.Cost.Estimate), span(s.Min, s.Max)}

@@ -128,6 +128,14 @@ func colourCell(paints *palette.Paints, run *inputs.Run, colour int) tables.Cell
 	return tables.Cell{Text: run.Colours[colour].Name, Swatch: paints.Of(colour).Hex()}
 }
 
+// lateNoun names what is counted as late: a truck, which is the same as an order unless one has several.
+func lateNoun(run *inputs.Run) string {
+	if run.HasQuantities {
+		return "truck"
+	}
+	return "order"
+}
+
 // addLateOrders lists the late orders, if there are any, the costliest first.
 func addLateOrders(s *page.Section, run *inputs.Run) {
 	const mostRows = 50
@@ -135,10 +143,7 @@ func addLateOrders(s *page.Section, run *inputs.Run) {
 	if len(late) == 0 {
 		return
 	}
-	noun := "order"
-	if run.HasQuantities {
-		noun = "truck"
-	}
+	noun := lateNoun(run)
 	cost := func(t placedTruck) float64 { return t.Order.Weight * t.Order.Late }
 	slices.SortStableFunc(late, func(a, b placedTruck) int { return cmp.Compare(cost(b), cost(a)) })
 	t := tables.Table{Columns: slices.Concat(

@@ -21,7 +21,7 @@ func describeRun(run *inputs.Run) string {
 		run.Time.Duration(run.Makespan), format.Count(run.Changes(), "change"))
 	if late, tardiness := run.Lateness(); late > 0 {
 		text += fmt.Sprintf(" %s late, with a weighted tardiness of %s.",
-			format.Agree(late, "order is", "orders are"), format.Amount(tardiness))
+			format.Agree(late, lateNoun(run)+" is", lateNoun(run)+"s are"), format.Amount(tardiness))
 	}
 	return text
 }

@@ -107,7 +107,16 @@ func (v view) isTuned() bool {
 	return v.report.Setting("experiments."+v.Experiment+".parameters") == "tuned"
 }
 
-func (v view) measure(name string) measure { return measureOf(name, v.time.Unit) }
+// measure returns a measure in the words of the view's shop. Every measure counts trucks, so where an
+// order has several, those are what is late.
+func (v view) measure(name string) measure {
+	m := measureOf(name, v.time.Unit)
+	hasQuantities := func(run *inputs.Run) bool { return run.HasQuantities }
+	if m.Name == datasets.LateOrders && slices.ContainsFunc(v.recordedRuns(), hasQuantities) {
+		m.Label = "number of late trucks"
+	}
+	return m
+}
 
 func (v view) summary(algorithm, measure string) datasets.Summary {
 	return v.report.Summary(v.Cell(algorithm), measure)
