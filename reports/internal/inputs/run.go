@@ -76,30 +76,19 @@ func (r *Run) AllBooths() []*Booth {
 	return all
 }
 
-// Changes counts the changes of colour in all booths.
-func (r *Run) Changes() int {
-	changes := 0
+// Setups counts, in all booths, the changes of colour and the cleanings, which are those setups
+// between two trucks of one colour that take any time.
+func (r *Run) Setups() (changes, cleanings int) {
 	for _, booth := range r.Booths {
 		for i, truck := range booth.Trucks[1:] {
 			if truck.Colour != booth.Trucks[i].Colour {
 				changes++
-			}
-		}
-	}
-	return changes
-}
-
-// Cleanings counts the setups between two trucks of one colour that take any time.
-func (r *Run) Cleanings() int {
-	cleanings := 0
-	for _, booth := range r.Booths {
-		for i, truck := range booth.Trucks[1:] {
-			if truck.Colour == booth.Trucks[i].Colour && truck.SetupStart < truck.Start {
+			} else if truck.SetupStart < truck.Start {
 				cleanings++
 			}
 		}
 	}
-	return cleanings
+	return changes, cleanings
 }
 
 // Lateness returns the number of late trucks and their weighted tardiness.

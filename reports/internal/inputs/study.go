@@ -68,19 +68,19 @@ type Model struct {
 func ReadStudy(src datasets.Source) (*Study, error) {
 	s := &Study{}
 	var parameters []datasets.Parameter
-	var notes []datasets.Note
+
 	var sweep []datasets.SweepValue
 	var outcomes []datasets.Outcome
 	err := errors.Join(
 		read(src, datasets.Settings, &s.Settings), read(src, datasets.Algorithms, &s.Algorithms),
-		read(src, datasets.Sweep, &sweep), read(src, datasets.Notes, &notes),
+		read(src, datasets.Sweep, &sweep), read(src, datasets.Notes, &s.Notes),
 		read(src, datasets.Outcomes, &outcomes), read(src, datasets.Scorecard, &s.Scores),
 		read(src, datasets.Colony, &s.Colony), read(src, datasets.Clocks, &s.clocks),
 		read(src, datasets.Parameters, &parameters), s.readIndexes(src))
 	if err != nil {
 		return nil, err
 	}
-	s.Notes, s.Cases, s.Paper = notes, results.Cases(outcomes), published.NewStudy(s.Settings, parameters)
+	s.Cases, s.Paper = results.Cases(outcomes), published.NewStudy(s.Settings, parameters)
 	if s.Statistics, err = results.ReadStatistics(src, s.NumericSetting("analysis.confidence")); err != nil {
 		return nil, err
 	}
@@ -153,7 +153,7 @@ func (s *Study) readGroups(src datasets.Source) (err error) {
 	return err
 }
 
-func read[T any](src datasets.Source, table datasets.Table[T], into *[]T) (err error) {
+func read[T any, Rows ~[]T](src datasets.Source, table datasets.Table[T], into *Rows) (err error) {
 	*into, err = table.Read(src)
 	return err
 }

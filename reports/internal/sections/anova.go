@@ -145,7 +145,7 @@ func (r *report) anovaFinding(terms []datasets.Term) string {
 }
 
 func anovaTable(terms []datasets.Term) tables.Table {
-	t := numberTable("Term", "Df", "Sum of squares", "Mean square", "F", "p", "Effect")
+	t := tables.Table{}.Names("Term").Numbers("Df", "Sum of squares", "Mean square", "F", "p", "Effect")
 	for _, term := range terms {
 		decimals := 3
 		if term.Model == "raw" {
@@ -240,8 +240,7 @@ func (f factorial) assumptionsFinding(model string) string {
 }
 
 func (f factorial) addDiagnostics(s *page.Section) {
-	t := numberTable("Model", "Test", "Statistic", "p", "Skewness", "Excess kurtosis")
-	t.Columns[1].Kind = tables.Prose
+	t := tables.Table{}.Names("Model").Prose("Test").Numbers("Statistic", "p", "Skewness", "Excess kurtosis")
 	for _, model := range []string{"raw", "log", "blocked"} {
 		for _, d := range f.report.Diagnostics[f.model(model)] {
 			test := "Normality (Jarque–Bera)"

@@ -90,18 +90,12 @@ func verdictCell(verdict string) tables.Cell {
 	return tables.Cell{Text: verdict, Tone: verdictTones[verdict]}
 }
 
-// numberTable starts a table with one column of names, and then columns of numbers.
-func numberTable(first string, numbers ...string) tables.Table {
-	return tables.Table{Columns: slices.Concat(
-		tables.Columns(tables.Name, first), tables.Columns(tables.Number, numbers...))}
-}
-
 // addColumn appends a column of numbers to a table, unless none of them has a value.
 func addColumn(t *tables.Table, heading string, texts []string) {
 	if !slices.ContainsFunc(texts, func(text string) bool { return text != format.None }) {
 		return
 	}
-	t.Columns = append(t.Columns, tables.Column{Heading: heading, Kind: tables.Number})
+	*t = t.Numbers(heading)
 	for i, text := range texts {
 		t.Rows[i] = append(t.Rows[i], cell(text))
 	}

@@ -114,7 +114,7 @@ func (v view) slopes(b results.Breakdown, level float64) string {
 // addBreakdown adds the figure and the table of a view's means at each level of each factor.
 func (v view) addBreakdown(s *page.Section, all []results.Breakdown) {
 	legend := v.report.algorithmKeys(v.names, charts.Solid)
-	t := numberTable("Factor", slices.Concat([]string{"Level", "Instances"}, v.names)...)
+	t := tables.Table{}.Names("Factor").Numbers("Level", "Instances").Numbers(v.names...)
 	var panels []charts.Panel
 	for _, b := range all {
 		heading := factorWords[b.Factor].heading

@@ -49,7 +49,7 @@ func (r *report) addOverall() {
 		objective := measureOf(o.Objective.Name, "")
 		s.Add(page.Block{Lead: format.Join(fmt.Sprintf("%s has the lowest %s: %s.", o.Standings[0].Algorithm,
 			objective.ofMean(), writeMean(o.Standings[0].Cost.Estimate)), format.Join(o.Verdict.Sentences...))})
-		t := numberTable("Algorithm", "Place", headings[2], headings[3], headings[4])
+		t := tables.Table{}.Names("Algorithm").Numbers("Place", headings[2], headings[3], headings[4])
 		for _, row := range o.Rows[1:] {
 			t.Add(r.algorithmCell(row[1]), tables.Cells(row[0], row[2], row[3], row[4])...)
 		}
@@ -75,8 +75,7 @@ func (r *report) addSideBySide(s *page.Section, cases []view) {
 		"Less is better. A bar is the best algorithm, which is named on the right, and the dots are "+
 			"the others. Those that cost over three times the longest bar are left out."), legend, panel)
 
-	t := numberTable("Case", "Best algorithm", objective.heading())
-	t.Columns[0].Kind, t.Columns[1].Kind = tables.Prose, tables.Name
+	t := tables.Table{}.Prose("Case").Names("Best algorithm").Numbers(objective.heading())
 	for _, o := range best {
 		t.Add(cell(o.Case), r.algorithmCell(o.Method), cell(writeMean(o.Cost)))
 	}
@@ -138,8 +137,7 @@ func (r *report) casesPanel(cases []view) (charts.Legend, charts.Panel) {
 // costTable has a row for each ranking, with its labels and then each algorithm's mean cost.
 func costTable(headings []string, labels [][]string, rankings []*results.Ranking) tables.Table {
 	names := results.Algorithms(rankings)
-	t := tables.Table{Columns: slices.Concat(
-		tables.Columns(tables.Name, headings...), tables.Columns(tables.Number, names...))}
+	t := tables.Table{}.Names(headings...).Numbers(names...)
 	for i, ranking := range rankings {
 		costs := mapped(names, func(a string) tables.Cell {
 			if s, ran := ranking.Standing(a); ran {

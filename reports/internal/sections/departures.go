@@ -19,7 +19,7 @@ var departures = [][]string{
 
 // addDepartures folds its table away unless the study repeats the paper.
 func (r *report) addDepartures(s *page.Section) {
-	t := tables.Table{Columns: tables.Columns(tables.Prose, "Place", "The paper has", "dtalab has")}
+	t := tables.Table{}.Prose("Place", "The paper has", "dtalab has")
 	for _, row := range departures {
 		t.Rows = append(t.Rows, tables.Cells(row...))
 	}

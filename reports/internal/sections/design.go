@@ -47,9 +47,9 @@ func (r *report) addDesign() {
 }
 
 func (r *report) table2(classes []string) tables.Table {
-	t := tables.Table{Columns: tables.Columns(tables.Prose, "")}
+	t := tables.Table{}.Prose("")
 	for _, class := range classes {
-		t.Columns = append(t.Columns, tables.Columns(tables.Number, class, "Paper")...)
+		t = t.Numbers(class, "Paper")
 	}
 	ours := mapped(classes, r.table2Column)
 	for _, fact := range published.Table2() {
@@ -142,8 +142,7 @@ var ideas = map[string]string{
 }
 
 func (r *report) table3() tables.Table {
-	t := tables.Table{Columns: tables.Columns(tables.Name, "Algorithm", "Idea", "Runs on", "Paper")}
-	t.Columns[1].Kind = tables.Prose
+	t := tables.Table{}.Names("Algorithm").Prose("Idea").Names("Runs on", "Paper")
 	list := func(classes []string) tables.Cell {
 		return cell(cmp.Or(strings.Join(classes, ", "), format.None))
 	}

@@ -152,7 +152,7 @@ func (r *report) addSubsetsExample(s *page.Section, run *inputs.Run) {
 }
 
 func (r *report) table1(run *inputs.Run, painted [2][2]int) tables.Table {
-	t := numberTable("Subset and colour", "(a) Process time (steps)",
+	t := tables.Table{}.Names("Subset and colour").Numbers("(a) Process time (steps)",
 		"(b) Trucks in Figure 6’s run", "Mean of our runs")
 	for subset, byColour := range painted {
 		times := r.Setting(fmt.Sprintf("classes.diff.booths.%d.process_time", subset+1))

@@ -29,8 +29,7 @@ func addNotes(doc *page.Document, notes inputs.Notes) {
 	s := doc.Section("notes", "Notes")
 	s.Text("What dtalab understood, assumed or noticed, as it said in the terminal.")
 	var items []page.Item
-	sheets := tables.Table{Columns: slices.Concat(tables.Columns(tables.Prose, "table"),
-		tables.Columns(tables.Name, "role"), tables.Columns(tables.Prose, "column or remark"))}
+	sheets := tables.Table{}.Prose("table").Names("role").Prose("column or remark")
 	heading := ""
 	for i, line := range lines {
 		// A sheet has a heading, and below it indented lines with a label and a text.

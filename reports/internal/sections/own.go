@@ -133,7 +133,7 @@ func addOverview(s *page.Section, views []view) {
 // addShops describes each class by the instances that were drawn from it.
 func (r *report) addShops(s *page.Section) {
 	classes := slices.SortedFunc(maps.Keys(r.Instances), humanize.CompareNaturally)
-	t := numberTable("Class", "Instances", "Trucks", "Colours", "Booths")
+	t := tables.Table{}.Names("Class").Numbers("Instances", "Trucks", "Colours", "Booths")
 	caption := "What the algorithms were given."
 	for _, class := range classes {
 		rangeOf := func(count func(datasets.Instance) int) tables.Cell {
@@ -194,8 +194,7 @@ func (r *report) isUsers(name string) bool {
 
 // addGlossary describes some algorithms to a reader who has not met them.
 func (r *report) addGlossary(s *page.Section, names []string) {
-	t := tables.Table{Columns: slices.Concat(
-		tables.Columns(tables.Name, "Algorithm", "From"), tables.Columns(tables.Prose, "Idea"))}
+	t := tables.Table{}.Names("Algorithm", "From").Prose("Idea")
 	for _, name := range names {
 		a, _ := r.algorithm(name)
 		from := "dtalab"

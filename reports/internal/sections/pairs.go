@@ -15,7 +15,7 @@ import (
 
 // wilcoxonTable returns the triangle of Tables 6 and 9, and what it shows.
 func (r *report) wilcoxonTable(v view) (tables.Table, string) {
-	t := numberTable("", v.names[:len(v.names)-1]...)
+	t := tables.Table{}.Names("").Numbers(v.names[:len(v.names)-1]...)
 	var pairs int
 	var alike []string
 	for i, a := range v.names[1:] {
@@ -190,9 +190,8 @@ func (r *report) addPairs(s *page.Section, v view) {
 	if len(v.names) > mostInFull {
 		leaders, title = v.names[:1], "Each against the best"
 	}
-	t := tables.Table{Columns: slices.Concat(tables.Columns(tables.Name, "A", "B"),
-		tables.Columns(tables.Number, format.WithUnit("B − A", v.objective.unit),
-			r.confidence()+" interval", "Relative", "A is better on", "p (Holm)"))}
+	t := tables.Table{}.Names("A", "B").Numbers(format.WithUnit("B − A", v.objective.unit),
+		r.confidence()+" interval", "Relative", "A is better on", "p (Holm)")
 	var withheld, untested string
 	for i, a := range leaders {
 		for _, b := range v.names[i+1:] {

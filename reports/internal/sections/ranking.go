@@ -82,7 +82,7 @@ func (v view) costsExplained(standings []results.Standing) string {
 
 // addRanking adds the table of each algorithm's means.
 func (r *report) addRanking(s *page.Section, v view) {
-	t, standings := numberTable("Algorithm", "Place", v.objective.heading()), v.ranking.Standings
+	t, standings := tables.Table{}.Names("Algorithm").Numbers("Place", v.objective.heading()), v.ranking.Standings
 	for _, s := range standings {
 		t.Add(r.algorithmCell(s.Algorithm), cell(format.Int(s.Place)), costCell(s))
 	}

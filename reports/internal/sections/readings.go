@@ -47,11 +47,8 @@ func (r *report) addReadings() {
 }
 
 func (r *report) claimsByReading() tables.Table {
-	t := tables.Table{Columns: []tables.Column{
-		{Heading: "Claim", Kind: tables.Prose}, {Heading: "Our reading"},
-		{Heading: "Holds under", Kind: tables.Number},
-		{Heading: "Another verdict with", Kind: tables.Prose},
-	}}
+	t := tables.Table{}.Prose("Claim").Names("Our reading").Numbers("Holds under").
+		Prose("Another verdict with")
 	describe := func(variant string) string { return r.describeVariant(readings, variant) }
 	for _, h := range r.claimsOf(readings) {
 		var others []string
@@ -104,8 +101,7 @@ func (r *report) addFitOfReadings(s *page.Section, views []view) {
 	fits := mapped(append(views[0].variants(), views[0].GroupRuns),
 		func(g *datasets.GroupRuns) readingFit { return r.fitOfReading(g.Variant, views) })
 	slices.SortStableFunc(fits, func(a, b readingFit) int { return cmp.Compare(a.mean, b.mean) })
-	t := numberTable("Reading", "Mean distance", "Farthest", "By")
-	t.Columns[0].Kind = tables.Prose
+	t := tables.Table{}.Prose("Reading").Numbers("Mean distance", "Farthest", "By")
 	for _, fit := range fits {
 		name := cell(r.describeVariant(readings, fit.variant))
 		if fit.variant == datasets.DefaultVariant {

@@ -32,8 +32,7 @@ func (r *report) addTuningNoise(s *page.Section) {
 	}
 	r.shown[g] = true
 	r.addOptionalParts(s, r.ranked(r.RunsOf(g)))
-	t := numberTable("Claim", "Reproduced", "Partly", "Not")
-	t.Columns[0].Kind = tables.Prose
+	t := tables.Table{}.Prose("Claim").Numbers("Reproduced", "Partly", "Not")
 	for _, h := range r.claimsOf(g.Experiment) {
 		counts := scorecard.TallyOf(h.Repeats)
 		t.Add(cell(h.Statement), mapped(verdicts, func(verdict string) tables.Cell {
@@ -81,7 +80,7 @@ func (r *report) addRepeatedEffects(s *page.Section, v view, effects []datasets.
 		RowHeight: 20, Marks: []charts.Mark{charts.Guide{}},
 		X: charts.Axis{Label: format.WithUnit("Effect", v.objective.logUnit())},
 	}
-	t := numberTable("Term", "Effect", r.confidence()+" interval", "SD between tunings",
+	t := tables.Table{}.Names("Term").Numbers("Effect", r.confidence()+" interval", "SD between tunings",
 		"p (Holm)", "Survives")
 	write := func(v float64) string { return format.Signed(format.Number(v, 3)) }
 	var surviving []string

@@ -19,9 +19,8 @@ func addChanges(s *page.Section, run *inputs.Run) {
 	if run.Revision == nil {
 		return
 	}
-	t := tables.Table{Columns: slices.Concat(
-		tables.Columns(tables.Name, "Order", "Change", "Old booth", "Booth"),
-		tables.Columns(tables.Number, "Old end", "End", "Was late by", "Late by"))}
+	t := tables.Table{}.Names("Order", "Change", "Old booth", "Booth").
+		Numbers("Old end", "End", "Was late by", "Late by")
 	lateBy := func(late *float64) string {
 		if late == nil || *late == 0 {
 			return ""

@@ -9,6 +9,7 @@ import (
 	"dtalab/reports/internal/charts"
 	"dtalab/reports/internal/format"
 	"dtalab/reports/internal/inputs"
+	"dtalab/reports/internal/page"
 	"dtalab/reports/internal/palette"
 )
 
@@ -200,13 +201,14 @@ const (
 	namedTrucks   = 12  // each has its name written on it
 )
 
-// alone is [gantt.figure] for a run that has a page of its own, with room for names.
-func (g gantt) alone() (charts.Legend, []charts.Panel, string) {
-	if g.run.HasNames {
-		legend, panels, note := g.figure(0, namedTrucks)
-		return legend, panels, format.Join(note, "An order’s name stands on it where it fits.")
+// addOwnGantt adds the chart of a run that has a page of its own, with room for names.
+func addOwnGantt(s *page.Section, run *inputs.Run) {
+	closeUp, names := visibleTrucks, ""
+	if run.HasNames {
+		closeUp, names = namedTrucks, "An order’s name stands on it where it fits."
 	}
-	return g.figure(0, visibleTrucks)
+	legend, panels, note := newGantt(run).figure(0, closeUp)
+	s.Figure(exhibit("gantt", "Gantt chart", ganttExplained, note, names), legend, panels...)
 }
 
 // legend has the paints, and those of the other looks that the chart uses.

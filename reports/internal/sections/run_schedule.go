@@ -44,8 +44,7 @@ func Schedule(p inputs.Plan) *page.Document {
 			format.Count(len(run.Colours), "colour")
 	}
 	s.Add(page.Block{Facts: facts})
-	legend, panels, note := newGantt(run).alone()
-	s.Figure(exhibit("gantt", "Gantt chart", ganttExplained, note), legend, panels...)
+	addOwnGantt(s, run)
 	addChanges(s, run)
 	addLateOrders(s, run)
 
@@ -150,8 +149,7 @@ func addSavings(s *page.Section, c results.Case, scale inputs.TimeScale) {
 
 // outcomeTable has a row for each outcome, and a column for each measure that any has.
 func outcomeTable(heading string, labels []string, rows []datasets.Outcome, objective measure) tables.Table {
-	t := numberTable(heading, format.Capital(objective.Label))
-	t.Columns[0].Kind = tables.Prose
+	t := tables.Table{}.Prose(heading).Numbers(format.Capital(objective.Label))
 	for i, o := range rows {
 		t.Add(cell(labels[i]), cell(format.Amount(o.Cost)))
 	}

@@ -42,7 +42,7 @@ func runFacts(run *inputs.Run, noun string, setups int) []page.Fact {
 // schedule table does not tell: a change from the colour that a booth starts with, and a
 // cleaning that takes no time.
 func setupsFact(run *inputs.Run, setups int) page.Fact {
-	changes, cleanings := run.Changes(), run.Cleanings()
+	changes, cleanings := run.Setups()
 	setups, where := max(setups, changes+cleanings), " in "+format.Count(len(run.Booths), "booth")
 	if setups == changes {
 		return page.Fact{Value: format.Int(changes), Label: "changes of colour" + where}
@@ -63,7 +63,7 @@ func boothTable(run *inputs.Run) (page.Exhibit, tables.Table) {
 	hasDowntime := slices.ContainsFunc(booths, func(b *inputs.Booth) bool {
 		return len(b.Stoppages) > 0
 	})
-	t := numberTable("Booth", "Subset", "Trucks", "Painting", "Setups", "Idle", "Down", "Done at")
+	t := tables.Table{}.Names("Booth").Numbers("Subset", "Trucks", "Painting", "Setups", "Idle", "Down", "Done at")
 	for _, booth := range booths {
 		var painting, setups float64
 		for _, truck := range booth.Trucks {
@@ -146,9 +146,7 @@ func addLateOrders(s *page.Section, run *inputs.Run) {
 	noun := lateNoun(run)
 	cost := func(t placedTruck) float64 { return t.Order.Weight * t.Order.Late }
 	slices.SortStableFunc(late, func(a, b placedTruck) int { return cmp.Compare(cost(b), cost(a)) })
-	t := tables.Table{Columns: slices.Concat(
-		tables.Columns(tables.Name, "Order", "Booth", "Colour"),
-		tables.Columns(tables.Number, "Due", "End", "Late by", "Weight", "Cost"))}
+	t := tables.Table{}.Names("Order", "Booth", "Colour").Numbers("Due", "End", "Late by", "Weight", "Cost")
 	for _, truck := range late[:min(len(late), mostRows)] {
 		order := truck.Order
 		t.Add(orderCell(order), cell(truck.booth.Name), colourCell(paints, run, truck.Colour),
@@ -171,10 +169,8 @@ func dispatchList(run *inputs.Run) (page.Exhibit, tables.Table) {
 		perBooth = mostRows
 	}
 	headings, further := listColumns(run)
-	t := tables.Table{Columns: slices.Concat(
-		tables.Columns(tables.Name, "Booth", "Order", "Colour"),
-		tables.Columns(tables.Number, "Setup from", "Start", "End", "Due", "Late by"),
-		tables.Columns(tables.Name, headings...))}
+	t := tables.Table{}.Names("Booth", "Order", "Colour").
+		Numbers("Setup from", "Start", "End", "Due", "Late by").Names(headings...)
 	for _, booth := range run.Booths[:min(len(run.Booths), mostRows)] {
 		for _, truck := range booth.Trucks[:min(len(booth.Trucks), perBooth)] {
 			var setup, due, late tables.Cell

@@ -66,8 +66,7 @@ func addTracedSchedule(s *page.Section, t inputs.Trace) {
 		}
 		s.Add(page.Block{Facts: facts})
 	}
-	legend, panels, note := newGantt(run).alone()
-	s.Figure(exhibit("gantt", "Gantt chart", ganttExplained, note), legend, panels...)
+	addOwnGantt(s, run)
 	addLateOrders(s, run)
 	if run.HasNames {
 		e, list := dispatchList(run)

@@ -17,8 +17,9 @@ func latestEnd(runs []*inputs.Run) float64 {
 
 // describeRun says what came of a run.
 func describeRun(run *inputs.Run) string {
+	changes, _ := run.Setups()
 	text := fmt.Sprintf("%s ends after %s, with %s of colour.", run.Algorithm,
-		run.Time.Duration(run.Makespan), format.Count(run.Changes(), "change"))
+		run.Time.Duration(run.Makespan), format.Count(changes, "change"))
 	if late, tardiness := run.Lateness(); late > 0 {
 		text += fmt.Sprintf(" %s late, with a weighted tardiness of %s.",
 			format.Agree(late, lateNoun(run)+" is", lateNoun(run)+"s are"), format.Amount(tardiness))

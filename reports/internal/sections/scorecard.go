@@ -29,10 +29,7 @@ func (r *report) addScorecard() {
 	s := r.doc.Section("scorecard", "The scorecard")
 	var rules ruleList
 	if claims := scorecard.WithRemarks(r.Scores); len(claims) > 0 {
-		t := tables.Table{Columns: []tables.Column{
-			{Heading: "Claim", Kind: tables.Prose}, {Heading: "Verdict"},
-			{Heading: "Evidence", Kind: tables.Prose}, {Heading: "Rule"},
-		}}
+		t := tables.Table{}.Prose("Claim").Names("Verdict").Prose("Evidence").Names("Rule")
 		for _, h := range claims {
 			if h.IsRemark() {
 				h.Statement = "Remark, not counted: " + h.Statement
@@ -55,7 +52,7 @@ func (r *report) addScorecard() {
 	addNumbers(datasets.Independent, "Every published number that is an independent check")
 	addNumbers(datasets.Calibration, "Every published number of the calibration")
 
-	t := tables.Table{Columns: []tables.Column{{Heading: "Rule"}, {Heading: "Wording", Kind: tables.Prose}}}
+	t := tables.Table{}.Names("Rule").Prose("Wording")
 	for _, rule := range rules {
 		t.Add(cell(rules.letter(rule)), cell(rule))
 	}
@@ -71,9 +68,8 @@ var summaryOrder = []string{
 }
 
 func scoreTable(scores []datasets.Score, rules *ruleList) tables.Table {
-	t := tables.Table{Columns: slices.Concat(tables.Columns(tables.Prose, "Number"),
-		tables.Columns(tables.Number, "Paper", "Ours", "Interval", "Difference"),
-		tables.Columns(tables.Name, "Verdict", "Rule"))}
+	t := tables.Table{}.Prose("Number").Numbers("Paper", "Ours", "Interval", "Difference").
+		Names("Verdict", "Rule")
 	algorithm := func(s datasets.Score) string { return *cmp.Or(s.Algorithm, new("")) }
 	slices.SortStableFunc(scores, func(a, b datasets.Score) int {
 		return cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(algorithm(a), algorithm(b)),

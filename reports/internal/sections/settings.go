@@ -41,9 +41,7 @@ func (r *report) addSettings() {
 }
 
 func (r *report) parametersTable() tables.Table {
-	t := tables.Table{Columns: slices.Concat(
-		tables.Columns(tables.Name, "Experiment", "Class", "Algorithm"),
-		tables.Columns(tables.Prose, "Parameters"))}
+	t := tables.Table{}.Names("Experiment", "Class", "Algorithm").Prose("Parameters")
 	for _, v := range r.experimentViews() {
 		for _, a := range v.Algorithms {
 			parameters := where(r.Parameters[v.Cell(a)], func(p datasets.Parameter) bool {
@@ -86,7 +84,7 @@ func (r *report) settingsTable() tables.Table {
 		parts = append(parts, "classes."+g.Class, "experiments."+g.Experiment)
 	}
 	slices.Sort(parts)
-	t := tables.Table{Columns: tables.Columns(tables.Prose, "Part", "Settings")}
+	t := tables.Table{}.Prose("Part", "Settings")
 	for _, part := range append(slices.Compact(parts), "tuning", "analysis", "colony") {
 		var values []string
 		for _, s := range r.Settings {

@@ -162,7 +162,7 @@ func (v view) setupsAndStorageFinding() string {
 
 // quartileTable has R's summary of each algorithm's costs.
 func (v view) quartileTable() tables.Table {
-	t := numberTable("Algorithm", "Min.", "1st qu.", "Median", "Mean", "3rd qu.", "Max.")
+	t := tables.Table{}.Names("Algorithm").Numbers("Min.", "1st qu.", "Median", "Mean", "3rd qu.", "Max.")
 	best := v.cost(v.ranked().names[0])
 	for _, a := range v.names {
 		s := v.summary(a, v.objective.Name)

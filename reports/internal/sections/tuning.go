@@ -56,9 +56,8 @@ func (r *report) tunerExplained() string {
 }
 
 func (r *report) table4() tables.Table {
-	t := numberTable("Algorithm", "Parameter", "Range",
-		"hom: paper", "hom: ours", "het: paper", "het: ours")
-	t.Columns[1].Kind = tables.Name
+	t := tables.Table{}.Names("Algorithm", "Parameter").
+		Numbers("Range", "hom: paper", "hom: ours", "het: paper", "het: ours")
 	hom, _ := r.paperComparison("hom")
 	het, _ := r.paperComparison("het")
 	for _, a := range published.Algorithms("het") {

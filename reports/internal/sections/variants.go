@@ -25,8 +25,7 @@ func (r *report) addVariants(s *page.Section, v view) {
 	p := charts.Panel{
 		RowHeight: 46, X: charts.Axis{Label: "Change in the " + v.objective.ofMean() + " (%)"},
 	}
-	t := numberTable("Variant", v.names...)
-	t.Columns[0].Kind = tables.Prose
+	t := tables.Table{}.Prose("Variant").Numbers(v.names...)
 	t.Add(cell("as it stands"), tables.Cells(mapped(mapped(v.names, v.cost), writeMean)...)...)
 	legend := r.algorithmKeys(v.names, charts.Block)
 	largest, finding := 0.0, "No variant changes any mean."

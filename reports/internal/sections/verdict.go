@@ -72,8 +72,7 @@ func (r *report) addVerdict() {
 	if len(claims) == 0 {
 		return
 	}
-	t := tables.Table{Columns: slices.Concat(tables.Columns(tables.Prose, "Claim"),
-		tables.Columns(tables.Name, "Verdict", "Kind", "In the paper"))}
+	t := tables.Table{}.Prose("Claim").Names("Verdict", "Kind", "In the paper")
 	for _, h := range scorecard.WithRemarks(r.Scores) {
 		t.Add(cell(h.Statement), verdictCell(h.Verdict), cell(h.Role), cell(h.Source))
 	}

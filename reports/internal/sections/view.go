@@ -1,6 +1,7 @@
 package sections
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -138,12 +139,8 @@ func (v view) search() *datasets.Outcome { return v.compared.Best(datasets.Searc
 // sortedBy returns the names by their means of some measures, the lowest first.
 func (v view) sortedBy(measures ...string) []string {
 	return slices.SortedStableFunc(slices.Values(v.names), func(a, b string) int {
-		for _, m := range measures {
-			if order := analysis.Order(v.mean(a, m), v.mean(b, m)); order != 0 {
-				return order
-			}
-		}
-		return 0
+		order := func(measure string) int { return analysis.Order(v.mean(a, measure), v.mean(b, measure)) }
+		return cmp.Or(mapped(measures, order)...)
 	})
 }
 

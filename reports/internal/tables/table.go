@@ -3,6 +3,7 @@
 package tables
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -31,13 +32,23 @@ const (
 	Prose
 )
 
-// Columns returns columns of one kind.
-func Columns(kind Kind, headings ...string) []Column {
-	columns := make([]Column, len(headings))
-	for i, heading := range headings {
-		columns[i] = Column{heading, kind}
+// Names returns the table with further columns of names. A table is begun as in
+//
+//	tables.Table{}.Names("Order", "Booth").Numbers("End")
+func (t Table) Names(headings ...string) Table { return t.with(Name, headings) }
+
+// Numbers returns the table with further columns of numbers.
+func (t Table) Numbers(headings ...string) Table { return t.with(Number, headings) }
+
+// Prose returns the table with further columns of sentences.
+func (t Table) Prose(headings ...string) Table { return t.with(Prose, headings) }
+
+func (t Table) with(kind Kind, headings []string) Table {
+	t.Columns = slices.Clip(t.Columns)
+	for _, heading := range headings {
+		t.Columns = append(t.Columns, Column{heading, kind})
 	}
-	return columns
+	return t
 }
 
 // A Cell is a text, and maybe a second one for comparison.

@@ -63,7 +63,7 @@ func TestLaTeXSaysWhatANameNeeds(t *testing.T) {
 		"Dąbrowa":     "[T1]{fontenc} for: Dąbrowa\n",
 		"in Ελλάδα":   "lualatex, as pdflatex lacks the letters of: Ελλάδα\n",
 	} {
-		table := Table{Columns: Columns(Name, "Name"), Rows: [][]Cell{Cells(name)}}
+		table := Table{Rows: [][]Cell{Cells(name)}}.Names("Name")
 		if got := table.LaTeX("names", 0); !strings.Contains(got, want) {
 			t.Errorf("%s: want %q in\n%s", name, want, got)
 		}
@@ -73,7 +73,7 @@ func TestLaTeXSaysWhatANameNeeds(t *testing.T) {
 // Whether the floats fit the page is for checks/latex, which has TeX.
 func TestLaTeXSplitsALargeTableAndLosesNoCell(t *testing.T) {
 	const rows, columns = 120, 20
-	table := Table{Columns: Columns(Number, strings.Split(strings.Repeat("h", columns), "")...)}
+	table := Table{}.Numbers(strings.Split(strings.Repeat("h", columns), "")...)
 	for i := range rows {
 		table.Rows = append(table.Rows, make([]Cell, columns))
 		for j := range columns {
@@ -98,7 +98,7 @@ func TestLaTeXSplitsALargeTableAndLosesNoCell(t *testing.T) {
 }
 
 func TestEveryPartOfASplitTableNamesItsRows(t *testing.T) {
-	table := Table{Columns: append(Columns(Name, "Queue", "Setup"), Columns(Number, "A", "B", "C", "D")...)}
+	table := Table{}.Names("Queue", "Setup").Numbers("A", "B", "C", "D")
 	table.Rows = [][]Cell{Cells("2", "5", "1175.3 ± 48.0", "1219.8 ± 49.2", "604.0 ± 21.7", "852.1 ± 21.5")}
 	source := table.Tabular(227)
 	if parts := strings.Count(source, `\toprule`); parts < 2 || strings.Count(source, "Setup") != parts {
