@@ -17,16 +17,8 @@ import (
 // sortedCells returns a study's cells in the order of the tables.
 func sortedCells(cfg *config.Config) []config.Cell {
 	return slices.SortedFunc(slices.Values(cfg.Cells()), func(a, b config.Cell) int {
-		return idOf(a).Compare(idOf(b))
+		return a.Compare(b.Cell)
 	})
-}
-
-// idOf returns the columns that name a cell in the tables.
-func idOf(c config.Cell) datasets.Cell {
-	return datasets.Cell{
-		Experiment: c.Experiment, Class: c.Class, Algorithm: c.Algorithm,
-		Variant: c.Variant, Repeat: c.Repeat,
-	}
 }
 
 // nameOf returns a cell's name for people, such as "comparison/hom/ATA".

@@ -1,7 +1,8 @@
 package stages
 
 import (
-	"cmp"
+	"maps"
+
 	"context"
 	"errors"
 	"slices"
@@ -55,10 +56,9 @@ func sortedSet[T any](rows []T, key func(T) []string) []T {
 
 func writeDescription(_ context.Context, t *pipeline.Task, d description) error {
 	var settings []datasets.Setting
-	for key, value := range d.Settings {
-		settings = append(settings, datasets.Setting{Key: key, Value: value})
+	for _, key := range slices.Sorted(maps.Keys(d.Settings)) {
+		settings = append(settings, datasets.Setting{Key: key, Value: d.Settings[key]})
 	}
-	slices.SortFunc(settings, func(a, b datasets.Setting) int { return cmp.Compare(a.Key, b.Key) })
 	return errors.Join(datasets.Settings.Write(t, settings), datasets.Algorithms.Write(t, d.Algorithms),
 		datasets.Sweep.Write(t, d.Sweep), datasets.Clocks.Write(t, d.Clocks), datasets.Lists.Write(t, d.Lists))
 }

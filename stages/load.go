@@ -49,20 +49,14 @@ func (s *Study) Notes() []string { return s.config.Notes }
 func (s *Study) Doubts() []string { return doubtsOf(s.config) }
 
 // Settings returns the rows of the settings table.
-func (s *Study) Settings() []datasets.Setting {
-	var rows []datasets.Setting
-	for _, setting := range s.config.Settings() {
-		rows = append(rows, datasets.Setting(setting))
-	}
-	return rows
-}
+func (s *Study) Settings() []datasets.Setting { return s.config.Settings() }
 
 // Cells returns every combination of experiment, class, algorithm, variant and
 // repeat that the study runs, in the order of the tables.
 func (s *Study) Cells() []datasets.Cell {
 	var cells []datasets.Cell
 	for _, c := range sortedCells(s.config) {
-		cells = append(cells, idOf(c))
+		cells = append(cells, c.Cell)
 	}
 	return cells
 }
@@ -74,7 +68,7 @@ func (s *Study) Parameters() []datasets.Parameter {
 	for _, c := range sortedCells(s.config) {
 		for _, p := range c.Parameters {
 			rows = append(rows, datasets.Parameter{
-				Cell: idOf(c), Parameter: p.Name, Value: p.Value, Min: p.Range[0], Max: p.Range[1], Source: p.Source,
+				Cell: c.Cell, Parameter: p.Name, Value: p.Value, Min: p.Range[0], Max: p.Range[1], Source: p.Source,
 			})
 		}
 	}

@@ -29,7 +29,7 @@ func newReplayer(cfg *config.Config, tables datasets.Source) (*replayer, error) 
 	for _, c := range r.cells {
 		treatment := treatmentOf(cfg.Seed, c)
 		treatment.Shop = c.Shop // with the orders' names
-		r.treatments[idOf(c)] = treatment
+		r.treatments[c.Cell] = treatment
 	}
 	if tables == nil {
 		return r, nil
@@ -77,13 +77,13 @@ func (r *replayer) find(want datasets.Cell, instance int) (datasets.Cell, error)
 		}
 	}
 	c := cells[max(slices.IndexFunc(cells, func(c config.Cell) bool { return c.Experiment == "comparison" }), 0)]
-	switch name := nameOf(idOf(c)); {
+	switch name := nameOf(c.Cell); {
 	case instance < 1 || instance > c.Instances:
 		return want, fault.Inputf("--instance %d: %s has the instances 1 to %d", instance, name, c.Instances)
 	case c.Tuned && r.tables == nil:
 		return want, fault.Inputf("%s has tuned parameters; `dtalab run` finds them, and --out names its folder", name)
 	}
-	return idOf(c), nil
+	return c.Cell, nil
 }
 
 // namesPoint reports whether a name such as "tasks=800,setup=5" gives the values of a

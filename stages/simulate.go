@@ -9,6 +9,7 @@ import (
 	"dtalab/pipeline"
 	"dtalab/sim"
 	"dtalab/stages/internal/compute"
+	"dtalab/stages/internal/remote"
 	"dtalab/stages/internal/rows"
 )
 
@@ -37,11 +38,11 @@ func planSimulate(p *planner) {
 	var inputs []pipeline.Input
 	for _, c := range p.cells {
 		treatment := treatmentOf(p.cfg.Seed, c)
-		s := seriesOf(idOf(c), treatment)
+		s := seriesOf(c.Cell, treatment)
 		for first := 1; first <= c.Instances; first += blockSize {
 			b := compute.Block{Treatment: treatment, First: first, Last: min(first+blockSize-1, c.Instances)}
 			unit := p.add(&pipeline.Unit{
-				Kind: simulateKind, Name: fmt.Sprintf("%s/%d-%d", nameOf(s.Cell), b.First, b.Last), Spec: b,
+				Kind: remote.Simulate, Name: fmt.Sprintf("%s/%d-%d", nameOf(s.Cell), b.First, b.Last), Spec: b,
 				Inputs: tunedInput(p, c, "tuned parameters"), Cost: float64(b.Last-b.First+1) * runCost(c),
 			}, b.Algorithm)
 			if s.Blocks++; first == 1 {

@@ -27,8 +27,8 @@ func planRepeatability(p *planner) {
 		}
 		planned[pair] = true
 		p.repeatability = append(p.repeatability, p.add(&pipeline.Unit{
-			Kind: repeatabilityKind, Name: "repeatability of " + nameOf(idOf(c)), Spec: treatment,
-			Inputs: append(tunedInput(p, c, "tuned parameters"), p.sampleInput(idOf(c))), Cost: 4 * runCost(c),
+			Kind: repeatabilityKind, Name: "repeatability of " + nameOf(c.Cell), Spec: treatment,
+			Inputs: append(tunedInput(p, c, "tuned parameters"), p.sampleInput(c.Cell)), Cost: 4 * runCost(c),
 		}, treatment.Algorithm))
 	}
 }

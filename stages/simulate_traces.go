@@ -43,7 +43,7 @@ func planTraces(p *planner) {
 		if _, listed := shops[c.Shop]; !listed {
 			shops[c.Shop], spec.Shops = len(spec.Shops), append(spec.Shops, c.Shop)
 		}
-		tr := tracing{idOf(c), treatmentOf(p.cfg.Seed, c), shops[c.Shop], c.Traces, c.Tuned}
+		tr := tracing{c.Cell, treatmentOf(p.cfg.Seed, c), shops[c.Shop], c.Traces, c.Tuned}
 		tr.Treatment.Shop = nil
 		spec.Tracings, names = append(spec.Tracings, tr), append(names, tr.Treatment.Algorithm)
 		unit.Inputs = append(unit.Inputs, tunedInput(p, c, nameOf(tr.Cell))...)

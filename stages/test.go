@@ -22,7 +22,7 @@ func planTest(p *planner) {
 	horizons := map[string]int{}
 	for _, c := range p.cells {
 		if c.Algorithm == results.Configuration(0) {
-			horizons[nameOf(idOf(c).Group().Cell(""))] = c.Shop.Horizon
+			horizons[nameOf(c.Group().Cell(""))] = c.Shop.Horizon
 		}
 	}
 	p.writes(p.output("anova", withSpec(testFactorials), anovaSpec{horizons}, p.passCost(), runs...),

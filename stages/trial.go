@@ -59,7 +59,7 @@ func (s *Study) Evaluate(ctx context.Context, trial Trial, w io.Writer) error {
 			return err
 		}
 		line := map[string]any{"seconds": time.Since(start).Seconds(), "cost": runner.Objective.Value(result.Exact)}
-		row := seriesOf(idOf(cell), runner.Treatment).row(drawn.Row(), result)
+		row := seriesOf(cell.Cell, runner.Treatment).row(drawn.Row(), result)
 		row.Seed = runner.RunSeed(id)
 		addMeasures(line, row)
 		if err := json.NewEncoder(w).Encode(line); err != nil {
@@ -95,7 +95,7 @@ func (s *Study) ServeEnvironment(class string, shops int, requests io.Reader, re
 		return err
 	}
 	server := environment.Server{Treatment: treatmentOf(s.config.Seed, cell), Shops: shops}
-	series := seriesOf(idOf(cell), server.Treatment)
+	series := seriesOf(cell.Cell, server.Treatment)
 	server.Measures = func(r sim.Result) map[string]float64 {
 		row, values := series.row(datasets.Instance{}, r), map[string]float64{}
 		for _, measure := range datasets.Measures() {

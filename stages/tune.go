@@ -6,6 +6,7 @@ import (
 	"dtalab/pipeline"
 	"dtalab/stages/internal/compute"
 	"dtalab/stages/internal/config"
+	"dtalab/stages/internal/remote"
 	"dtalab/stages/internal/tuning"
 )
 
@@ -30,8 +31,8 @@ func planTune(p *planner) {
 			s.Given = nil // the strategy ignores them, so a change to them must not tune again
 		}
 		cost := float64(budget.Total()) * runCost(c)
-		unit := &pipeline.Unit{Kind: tuneKind, Name: nameOf(idOf(c)), Spec: s, Cost: cost}
-		p.tunings[idOf(c)] = p.add(unit, s.Algorithm)
+		unit := &pipeline.Unit{Kind: remote.Tune, Name: nameOf(c.Cell), Spec: s, Cost: cost}
+		p.tunings[c.Cell] = p.add(unit, s.Algorithm)
 	}
 }
 
@@ -62,5 +63,5 @@ func tunedInput(p *planner, c config.Cell, name string) []pipeline.Input {
 	if !c.Tuned {
 		return nil
 	}
-	return []pipeline.Input{{Name: name, From: p.tunings[idOf(c)], File: compute.BestFile}}
+	return []pipeline.Input{{Name: name, From: p.tunings[c.Cell], File: compute.BestFile}}
 }

@@ -31,7 +31,7 @@ func planTuningTables(p *planner) {
 	var sets []parameterSet
 	var inputs []pipeline.Input
 	for _, c := range p.cells {
-		set := parameterSet{Cell: idOf(c), Parameters: map[string]parameterSpec{}}
+		set := parameterSet{Cell: c.Cell, Parameters: map[string]parameterSpec{}}
 		for _, v := range c.Parameters {
 			set.Parameters[v.Name] = parameterSpec{
 				v.Value, v.Source, dimensionOf(v), v.Declared.ChoiceNames(), v.Declared.Inert,

@@ -65,7 +65,7 @@ func (r *replayer) verify(ctx context.Context, perCell, workers int) (checked, t
 
 	instances, expected := map[datasets.Cell]int{}, 0
 	for _, c := range r.cells {
-		instances[idOf(c)] = c.Instances
+		instances[c.Cell] = c.Instances
 		expected += c.Instances
 	}
 	err = datasets.Runs.Scan(r.tables, func(stored datasets.Run) error {

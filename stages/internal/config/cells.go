@@ -5,20 +5,16 @@ import (
 	"slices"
 
 	"dtalab/algorithms"
+	"dtalab/datasets"
 	"dtalab/sim/generator"
 	"dtalab/stages/internal/external"
 )
 
-// DefaultVariant names an experiment as it stands.
-const DefaultVariant = "default"
-
 // A Cell is one algorithm on one class in one experiment, with nothing left to look up.
 type Cell struct {
-	Experiment, Class, Variant string
-	Repeat                     int // from 1
-	Algorithm                  string
-	Like                       string            // the registered algorithm, if Algorithm is a named configuration
-	Command                    *external.Command // nil unless the policy is another program
+	datasets.Cell
+	Like    string            // the registered algorithm, if Algorithm is a named configuration
+	Command *external.Command // nil unless the policy is another program
 
 	Shop              *generator.Class // with the variant's changes
 	Objective         string           // such as "makespan"; the same for all cells of a class in an experiment
@@ -49,25 +45,30 @@ func (c *Config) Cells() []Cell {
 	var cells []Cell
 	for experiment, e := range sorted(c.Experiments) {
 		for class, lineUp := range sorted(e.Algorithms) {
-			instances := cmp.Or(e.Instances, c.Classes[class].Instances, c.Instances)
-			for _, variant := range append([]string{DefaultVariant}, namesOf(e.Variants)...) {
+			for _, variant := range append([]string{datasets.DefaultVariant}, namesOf(e.Variants)...) {
 				shop := c.shop(class, e.Variants[variant])
 				for repeat := 1; repeat <= e.Repeats; repeat++ {
 					for _, algorithm := range lineUp {
-						parameters := c.parameters(algorithm, class, c.tunes(e, algorithm), e.Variants[variant])
-						cells = append(cells, Cell{
-							Experiment: experiment, Class: class, Variant: variant, Repeat: repeat, Algorithm: algorithm,
-							Like: c.Algorithms[algorithm].Like, Objective: c.objective(e, class), Sweep: e.Variants[variant].Point,
-							Command: c.Algorithms[algorithm].Process.Command(),
-							Shop:    shop, Instances: instances, Traces: min(e.Traces, instances), Parameters: parameters,
-							Tuned: slices.ContainsFunc(parameters, func(p Parameter) bool { return p.Source == "tuned" }),
-						})
+						group := datasets.Group{Experiment: experiment, Class: class, Variant: variant, Repeat: repeat}
+						cells = append(cells, c.cell(group.Cell(algorithm), shop))
 					}
 				}
 			}
 		}
 	}
 	return cells
+}
+
+// cell looks up what the study says of a cell, which shares its shop with the others of its variant.
+func (c *Config) cell(name datasets.Cell, shop *generator.Class) Cell {
+	e, a := c.Experiments[name.Experiment], c.Algorithms[name.Algorithm]
+	variant, instances := e.Variants[name.Variant], cmp.Or(e.Instances, c.Classes[name.Class].Instances, c.Instances)
+	parameters := c.parameters(name.Algorithm, name.Class, c.tunes(e, name.Algorithm), variant)
+	return Cell{
+		Cell: name, Like: a.Like, Command: a.Process.Command(), Shop: shop, Objective: c.objective(e, name.Class),
+		Sweep: variant.Point, Instances: instances, Traces: min(e.Traces, instances), Parameters: parameters,
+		Tuned: slices.ContainsFunc(parameters, func(p Parameter) bool { return p.Source == "tuned" }),
+	}
 }
 
 func (c *Config) shop(class string, v Variant) *generator.Class {

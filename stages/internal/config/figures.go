@@ -1,6 +1,8 @@
 package config
 
 import (
+	"slices"
+
 	"crypto/sha256"
 	"encoding/hex"
 	"path/filepath"
@@ -74,11 +76,7 @@ func (f *Figures) readFont(root *yamltree.Node, o Overrides) error {
 
 // isFont reports whether data begins as a TrueType or OpenType font, or a collection of them.
 func isFont(data []byte) bool {
-	switch string(data[:min(len(data), 4)]) {
-	case "\x00\x01\x00\x00", "true", "OTTO", "ttcf":
-		return true
-	}
-	return false
+	return slices.Contains([]string{"\x00\x01\x00\x00", "true", "OTTO", "ttcf"}, string(data[:min(len(data), 4)]))
 }
 
 // ReadFont returns the content of the font file that --font names, or nil if path is empty.

@@ -25,17 +25,15 @@ type reader struct {
 	notes   []string
 }
 
-// file returns the contents of a file, or of the built-in study if path is empty.
-func (r *reader) file(path string) (root *yamltree.Node, notes []string, err error) {
+// study returns the contents of a file, or of the built-in study if path is empty, laid over those
+// of the file that it extends.
+func (r *reader) study(path string) (root *yamltree.Node, err error) {
+	var notes []string
 	if path == "" {
-		return yamltree.Parse(builtinName, r.builtin)
+		root, notes, err = yamltree.Parse(builtinName, r.builtin)
+	} else {
+		root, notes, err = yamltree.ReadFile(path)
 	}
-	return yamltree.ReadFile(path)
-}
-
-// study returns the contents of a file laid over those of the file that it extends.
-func (r *reader) study(path string) (*yamltree.Node, error) {
-	root, notes, err := r.file(path)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package config
 import (
 	"cmp"
 
+	"dtalab/datasets"
 	"dtalab/internal/fault"
 	"dtalab/sim"
 	"dtalab/stages/internal/shop"
@@ -60,7 +61,7 @@ func (c Cell) shopName() string {
 	switch {
 	case c.Class == shop.SoleCase && c.Shop.List != nil:
 		return "the order list"
-	case c.Variant == DefaultVariant:
+	case c.Variant == datasets.DefaultVariant:
 		return "class " + c.Class
 	}
 	return "class " + c.Class + " in variant " + c.Variant

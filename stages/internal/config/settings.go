@@ -8,18 +8,16 @@ import (
 	"strings"
 
 	"dtalab/algorithms"
+	"dtalab/datasets"
 	"dtalab/internal/humanize"
 	"dtalab/stages/internal/shop"
 	"dtalab/stages/internal/yamltree"
 )
 
-// A Setting is one value of a study, such as "classes.hom.queue" and "10".
-type Setting struct{ Key, Value string }
-
 // Settings returns what decides a study's results, sorted by key and with the
 // defaults filled in. Items of a list of groups are numbered from 1, and other
 // lists are joined by ", ". An order list appears by its name, without its rows.
-func (c *Config) Settings() []Setting {
+func (c *Config) Settings() []datasets.Setting {
 	s := settings{"is_quick": strconv.FormatBool(c.IsQuick)}
 	study := reflect.ValueOf(*c)
 	for _, f := range yamltree.FieldsOf(study.Type()) {
@@ -36,9 +34,9 @@ func (c *Config) Settings() []Setting {
 		}
 	}
 	s.spellWords(c)
-	var all []Setting
+	var all []datasets.Setting
 	for key, value := range sorted(s) {
-		all = append(all, Setting{key, value})
+		all = append(all, datasets.Setting{Key: key, Value: value})
 	}
 	return all
 }

@@ -40,7 +40,9 @@ func (c *Config) settleSweep(n *yamltree.Node, axes []axis, e *Experiment, class
 		for i, a := range axes {
 			v.Point = append(v.Point, sweepValue(a.key, values[i]))
 		}
-		name := pointName(v.Point)
+		// The name has keys and values alone, as in "setup=5,tasks=800", so that it survives
+		// any change to the other points.
+		name := joinPoint(v.Point, "=", ",")
 		if _, taken := e.Variants[name]; taken {
 			return n.Errorf("the sweep makes a variant %s, and %s has one already; rename that one",
 				humanize.Quote(name), n.Parent.Path())
@@ -51,7 +53,7 @@ func (c *Config) settleSweep(n *yamltree.Node, axes []axis, e *Experiment, class
 		if err := c.settlePoint(name, &v, *e, axes, values, classes); err != nil {
 			return err
 		}
-		v.Description = describePoint(v.Point)
+		v.Description = joinPoint(v.Point, " = ", ", ")
 		e.Variants[name] = v
 	}
 	return nil
@@ -222,12 +224,6 @@ func sweepValue(key string, n *yamltree.Node) SweepValue {
 	}
 	return v
 }
-
-// pointName names a point by its keys and values alone, as in "setup=5,tasks=800",
-// so that the name survives any change to the other points.
-func pointName(point []SweepValue) string { return joinPoint(point, "=", ",") }
-
-func describePoint(point []SweepValue) string { return joinPoint(point, " = ", ", ") }
 
 func joinPoint(point []SweepValue, equals, comma string) string {
 	var parts []string

@@ -3,6 +3,7 @@ package config
 import (
 	"cmp"
 
+	"dtalab/datasets"
 	"dtalab/internal/fault"
 	"dtalab/internal/humanize"
 	"dtalab/sim"
@@ -22,8 +23,8 @@ func (c *Config) ClassCell(class string) (Cell, error) {
 	} else if !ok {
 		return Cell{}, fault.Inputf("the study has no class %s; %s", humanize.Quote(class), fault.Suggest(class, names))
 	}
-	cell := Cell{Class: class, Variant: DefaultVariant, Shop: c.shop(class, Variant{})}
-	cell.Objective = c.objective(Experiment{}, class)
+	cell := Cell{Shop: c.shop(class, Variant{}), Objective: c.objective(Experiment{}, class)}
+	cell.Class, cell.Variant = class, datasets.DefaultVariant
 	if err := shop.CheckObjective(sim.Objective(cell.Objective), cell.Shop.Features(), cell.shopName()); err != nil {
 		return Cell{}, fault.Inputf("%w", err)
 	}

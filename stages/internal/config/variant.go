@@ -2,8 +2,10 @@ package config
 
 import (
 	"reflect"
+	"slices"
 
 	"dtalab/algorithms"
+	"dtalab/datasets"
 	"dtalab/internal/fault"
 	"dtalab/sim/generator"
 	"dtalab/stages/internal/shop"
@@ -12,9 +14,9 @@ import (
 
 // settleVariant checks a variant that the user wrote, and works out the shops that it makes.
 func (c *Config) settleVariant(n *yamltree.Node, e Experiment, classes *yamltree.Node) error {
-	if n.Key == DefaultVariant {
+	if n.Key == datasets.DefaultVariant {
 		return n.Errorf("%q names the experiment without changes; give this variant another name",
-			DefaultVariant)
+			datasets.DefaultVariant)
 	}
 	v := e.Variants[n.Key]
 	for _, options := range n.At("options").Entries() {
@@ -51,27 +53,15 @@ func (c *Config) settleVariant(n *yamltree.Node, e Experiment, classes *yamltree
 
 // setParameter gives a parameter or option of an algorithm the value written at n.
 func (v *Variant) setParameter(a algorithms.Algorithm, name string, n *yamltree.Node) error {
-	for _, p := range a.Parameters {
-		if p.Name != name {
-			continue
-		}
-		x, err := readValue(n, p)
-		if err != nil {
-			return err
-		}
-		byAlgorithm := &v.Parameters
-		if p.Option {
-			byAlgorithm = &v.Options
-		}
-		if *byAlgorithm == nil {
-			*byAlgorithm = map[string]Values{}
-		}
-		if (*byAlgorithm)[a.Name] == nil {
-			(*byAlgorithm)[a.Name] = Values{}
-		}
-		(*byAlgorithm)[a.Name][name] = x
+	p := a.Parameters[slices.IndexFunc(a.Parameters, func(p algorithms.Parameter) bool { return p.Name == name })]
+	x, err := readValue(n, p)
+	byAlgorithm := &v.Parameters
+	if p.Option {
+		byAlgorithm = &v.Options
 	}
-	return nil
+	values := overlay((*byAlgorithm)[a.Name], Values{name: x})
+	*byAlgorithm = overlay(*byAlgorithm, map[string]Values{a.Name: values})
+	return err
 }
 
 // A change returns a copy of what is written for a class, with some keys altered.
