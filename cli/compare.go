@@ -68,7 +68,7 @@ Without --out and --cache, no file is written.`,
 	f.addReading(cmd)
 
 	f.addWithoutInstances(cmd)
-	f.addFont(cmd)
+	addFont(cmd, &f.font)
 	flags.Lookup("config").Usage = "take the algorithms' settings and the tuning budget from `FILE` (default as for run)"
 	flags.Lookup("quick").Usage = "use a small tuning budget"
 	flags.Var(path{&f.cache}, "cache", "keep finished work in `DIR`, for the next comparison")
@@ -90,7 +90,7 @@ func (a *app) compare(ctx context.Context, f *compareFlags) (*bytes.Buffer, erro
 	if err != nil {
 		return nil, err
 	}
-	a.notes(s)
+	a.show(s.Notes())
 	if f.file() != "" {
 		a.display.Note("the algorithms' settings and the tuning budget are those of " + f.file())
 	}

@@ -7,9 +7,5 @@ func doubtsText(doubts []string) string {
 	if len(doubts) == 0 {
 		return ""
 	}
-	text := "\n" + humanize.Doubts(len(doubts)) + "\n"
-	for _, doubt := range doubts {
-		text += "doubt: " + doubt + "\n"
-	}
-	return text
+	return "\n" + humanize.Doubts(len(doubts)) + "\n" + lines("doubt: ", doubts)
 }

@@ -48,11 +48,11 @@ func (f *configFlags) addChanges(cmd *cobra.Command) {
 	flags.StringArrayVar(&f.experiments, "experiment", nil, "take only the experiment `NAME`; repeat the flag for more")
 	flags.Var(choice{&f.objective, objectiveNames()}, "objective", "judge the algorithms by this `MEASURE`, in place of the study's")
 	flags.Var(choice{&f.tuner, []string{"es", "race"}}, "tuner", "tune by the paper's evolution strategy, or by a race with a fifth of its runs")
-	f.addFont(cmd)
+	addFont(cmd, &f.font)
 }
 
-func (f *configFlags) addFont(cmd *cobra.Command) {
-	cmd.Flags().Var(path{&f.font}, "font", "draw letters that the figures' font lacks from the font `FILE`")
+func addFont(cmd *cobra.Command, file *string) {
+	cmd.Flags().Var(path{file}, "font", "draw letters that the figures' font lacks from the font `FILE`")
 }
 
 func objectiveNames() (names []string) {
@@ -93,13 +93,13 @@ func (f *configFlags) read(builtin []byte) (*stages.Study, error) {
 func (a *app) load(f *configFlags) (*stages.Study, error) {
 	study, err := f.read(a.builtin)
 	if err == nil {
-		a.notes(study)
+		a.show(study.Notes())
 	}
 	return study, err
 }
 
-func (a *app) notes(study *stages.Study) {
-	for _, note := range study.Notes() {
+func (a *app) show(notes []string) {
+	for _, note := range notes {
 		a.display.Note(note)
 	}
 }

@@ -81,7 +81,7 @@ search, and keeps the best schedule so far. Without --out, no file is written.`,
 	flags.Var(path{&s.Check}, "check", "check and cost the schedule in `FILE`, in place of a search")
 	flags.StringSliceVar(&f.given.Reading.Keep, "keep", nil, "carry the columns `A,B` of the orders to the files and the page")
 	f.addReading(cmd)
-	flags.Var(path{&s.Font}, "font", "draw letters that the figures' font lacks from the font `FILE`")
+	addFont(cmd, &s.Font)
 	addWorkers(cmd, &s.Workers)
 	flags.Lookup("queue").Usage = "`N` trucks may wait at each booth, for the rules only"
 	flags.Lookup("rate").Usage = "without releases, `R` trucks arrive in a unit of time (default all at once)"

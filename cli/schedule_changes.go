@@ -7,15 +7,14 @@ import (
 
 	"dtalab/datasets/dispatch"
 	"dtalab/internal/columns"
-	"dtalab/stages"
 )
 
-// remarks returns a line for each remark on a schedule.
-func remarks(prefix string, a stages.Scheduled) (text string) {
-	for _, remark := range a.Remarks {
-		text += prefix + remark + "\n"
+// lines returns a line for each text, after a prefix.
+func lines(prefix string, texts []string) (all string) {
+	for _, text := range texts {
+		all += prefix + text + "\n"
 	}
-	return text
+	return all
 }
 
 // changeTable lists the first of the changes to an earlier plan.

@@ -11,15 +11,12 @@ import (
 )
 
 // spreadRemarks tells which differences between the cases may be the search's luck.
-func spreadRemarks(answers []stages.Scheduled) (text string) {
+func spreadRemarks(answers []stages.Scheduled) string {
 	var schedules []datasets.Outcome
 	for _, a := range answers {
 		schedules = append(schedules, a.Outcomes[0])
 	}
-	for _, remark := range results.SpreadRemarks(schedules) {
-		text += remark + "\n"
-	}
-	return text
+	return lines("", results.SpreadRemarks(schedules))
 }
 
 // effortRemark tells how to repeat a result whose effort --time has chosen.

@@ -23,11 +23,11 @@ func summarise(answers []stages.Scheduled, s stages.Scheduling) string {
 	var parts []string
 	if len(answers) == 1 {
 		parts = []string{headline(answers[0]), outcomeTable(answers[0]), lateTable(answers[0].List)}
-		parts = append(parts, remarks("", answers[0]), changeTable(answers[0].List))
+		parts = append(parts, lines("", answers[0].Remarks), changeTable(answers[0].List))
 	} else {
 		parts = []string{caseTable(answers), spreadRemarks(answers)}
 		for _, a := range answers {
-			parts = append(parts, remarks(a.Outcomes[0].Case+": ", a))
+			parts = append(parts, lines(a.Outcomes[0].Case+": ", a.Remarks))
 		}
 	}
 	parts = append(parts, effortRemark(answers, s))

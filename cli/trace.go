@@ -36,7 +36,7 @@ that run would take, and only algorithms with given parameters can be traced.`,
 				return err
 			}
 			if t.Outputs == nil {
-				a.notes(t.Study)
+				a.show(t.Study.Notes())
 			} else {
 				t.Outputs.AllowCommands = allowCommands
 			}
@@ -61,7 +61,7 @@ that run would take, and only algorithms with given parameters can be traced.`,
 	flags.StringVar(&t.Cell.Variant, "variant", datasets.DefaultVariant, "the `NAME` of the experiment's variant")
 	flags.Var(number{&t.Cell.Repeat, 1, math.MaxInt32}, "repeat", "use the parameters of tuning `N`, from 1")
 	flags.Var(path{&t.To}, "to", "put the files in `DIR` (default a new folder in OUT/traces)")
-	flags.Var(path{&t.Font}, "font", "draw letters that the figures' font lacks from the font `FILE`")
+	addFont(cmd, &t.Font)
 	addOut(cmd, &t.Out)
 	addAllowCommands(cmd, &allowCommands)
 	f.add(cmd)

@@ -68,9 +68,7 @@ instances on which its result is judged.`,
 			}
 			shown := len(study.Notes())
 			err = study.Evaluate(cmd.Context(), trial, cmd.OutOrStdout())
-			for _, note := range study.Notes()[shown:] { // on the values that the algorithm got
-				a.display.Note(note)
-			}
+			a.show(study.Notes()[shown:]) // on the values that the algorithm got
 			return err
 		},
 	}
