@@ -45,8 +45,7 @@ search, and keeps the best schedule so far. Without --out, no file is written.`,
 	}
 	flags := cmd.Flags()
 	f.addShop(cmd)
-	flags.Var(choice{&objective, objectiveNames()}, "objective",
-		"make this `MEASURE` as small as possible")
+	flags.Var(choice{&objective, objectiveNames()}, "objective", "make this `MEASURE` as small as possible")
 	flags.Var(path{&s.Out}, "out", "write schedule.csv, schedule.xlsx and a page to `DIR`")
 	flags.Func("effort", "try `N` moves, such as 500000 or 2e8 (default by the number of orders)",
 		func(text string) (err error) {

@@ -123,10 +123,8 @@ func OfWhatIf(src datasets.Source, o Options) (*Report, error) {
 	return newReport(src, o, inputs.ReadWhatIf, sections.WhatIf)
 }
 
-func newReport[T any](
-	src datasets.Source, o Options,
-	read func(datasets.Source) (T, error), compose func(T) *page.Document,
-) (*Report, error) {
+func newReport[T any](src datasets.Source, o Options, read func(datasets.Source) (T, error),
+	compose func(T) *page.Document) (*Report, error) {
 	if err := o.Check(); err != nil {
 		return nil, err
 	}
@@ -218,9 +216,7 @@ func (r *Report) WritePage(sink datasets.Sink) error {
 			return err
 		}
 	}
-	return write(sink, "reports/index.html", func(w io.Writer) error {
-		return r.page.HTML(w, r.fonts)
-	})
+	return write(sink, "reports/index.html", func(w io.Writer) error { return r.page.HTML(w, r.fonts) })
 }
 
 func write(sink datasets.Sink, name string, content func(io.Writer) error) error {

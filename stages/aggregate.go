@@ -19,10 +19,8 @@ func planAggregate(p *planner) {
 }
 
 // planTable adds a unit that derives one table from others, at the study's confidence.
-func planTable[Row any](
-	p *planner, name string, table datasets.Table[Row], derive func(datasets.Source, float64) ([]Row, error),
-	cost float64, inputs ...string,
-) {
+func planTable[Row any](p *planner, name string, table datasets.Table[Row],
+	derive func(datasets.Source, float64) ([]Row, error), cost float64, inputs ...string) {
 	run := withSpec(func(_ context.Context, t *pipeline.Task, spec summarySpec) error {
 		rows, err := derive(t, spec.Confidence)
 		if err != nil {

@@ -43,9 +43,8 @@ func planSettings(p *planner) {
 	d.Sweep = sortedSet(d.Sweep, func(v datasets.SweepValue) []string {
 		return []string{v.Experiment, v.Variant, v.Key}
 	})
-	p.writes(p.output("settings", withSpec(writeDescription), d, 0),
-		datasets.Settings.File(), datasets.Algorithms.File(), datasets.Sweep.File(), datasets.Clocks.File(),
-		datasets.Lists.File())
+	p.writes(p.output("settings", withSpec(writeDescription), d, 0), datasets.Settings.File(),
+		datasets.Algorithms.File(), datasets.Sweep.File(), datasets.Clocks.File(), datasets.Lists.File())
 }
 
 // sortedSet sorts rows by their key columns, and keeps the first row of each key.

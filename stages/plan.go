@@ -97,10 +97,8 @@ func (p *planner) code(name string, identify func() (string, error)) string {
 func algorithmLabel(name string) string { return "algorithm " + name }
 
 // output adds a unit whose files are outputs.
-func (p *planner) output(
-	name string, run func(context.Context, *pipeline.Task) error, spec any, cost float64,
-	inputs ...pipeline.Input,
-) *pipeline.Unit {
+func (p *planner) output(name string, run func(context.Context, *pipeline.Task) error, spec any, cost float64,
+	inputs ...pipeline.Input) *pipeline.Unit {
 	kind := &pipeline.Kind{Name: name, Run: run}
 	return p.add(&pipeline.Unit{Kind: kind, Name: name, Spec: spec, Inputs: inputs, Cost: cost, Publish: true})
 }

@@ -75,9 +75,8 @@ type Crossing struct {
 
 // String describes the crossing in a sentence.
 func (c Crossing) String() string {
-	return fmt.Sprintf("%s overtakes %s between %s %s and %s, at about %s.",
-		c.After, c.Before, c.From.Values[0].Key, c.From.Values[0].Text, c.To.Values[0].Text,
-		humanize.Rounded(c.At, 3))
+	return fmt.Sprintf("%s overtakes %s between %s %s and %s, at about %s.", c.After, c.Before,
+		c.From.Values[0].Key, c.From.Values[0].Text, c.To.Values[0].Text, humanize.Rounded(c.At, 3))
 }
 
 // Crossings returns the crossings of the mean curves, from left to right, if the sweep

@@ -94,12 +94,7 @@ func (b workbook) fill(sheet string, booth Booth, rows []sheetRow) error {
 	var errs []error
 	set := func(cell string, value any, l look) {
 		style, err := b.style(l)
-		errs = append(
-			errs,
-			err,
-			b.SetCellValue(sheet, cell, value),
-			b.SetCellStyle(sheet, cell, cell, style),
-		)
+		errs = append(errs, err, b.SetCellValue(sheet, cell, value), b.SetCellStyle(sheet, cell, cell, style))
 	}
 	for i, c := range b.columns {
 		letter, width := letterOf(i), max(c.width, min(columns.Width(c.head), widest))
@@ -218,10 +213,8 @@ func (b workbook) setUpPage(sheet string, booth Booth, rows int) error {
 			OddHeader: `&L&16&"Arial,Bold"` + title,
 			OddFooter: "&L" + b.legend + "&RPage &P",
 		}),
-		b.SetPanes(
-			sheet,
-			&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"},
-		),
+		b.SetPanes(sheet,
+			&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}),
 		b.define(sheet, "_xlnm.Print_Titles", inSheet+"$1:$1"),
 		b.define(sheet, "_xlnm.Print_Area", fmt.Sprintf("%s$A$1:$%s$%d", inSheet, b.lastPrinted(), rows+1)),
 	)

@@ -74,10 +74,8 @@ func arrowType(kind parquet.Kind) arrow.DataType {
 func arrowSchema(t table) *arrow.Schema {
 	var fields []arrow.Field
 	for _, c := range t.columns {
-		fields = append(
-			fields,
-			arrow.Field{Name: c.Name(), Type: arrowType(c.Type().Kind()), Nullable: c.Optional()},
-		)
+		fields = append(fields,
+			arrow.Field{Name: c.Name(), Type: arrowType(c.Type().Kind()), Nullable: c.Optional()})
 	}
 	var keys, values []string
 	for _, pair := range t.Metadata().KeyValueMetadata {

@@ -49,12 +49,8 @@ func Tables(out string) (map[string]outdir.Listing, error) {
 
 // Write copies the named tables of out, or all, into dir, and returns the paths
 // of the copies. Earlier copies in dir stay if they are of tables as they now are.
-func Write(
-	ctx context.Context,
-	out, dir, format string,
-	names []string,
-	warn func(string),
-) ([]string, error) {
+func Write(ctx context.Context, out, dir, format string, names []string,
+	warn func(string)) ([]string, error) {
 	tables, err := Tables(out)
 	if err != nil {
 		return nil, err
@@ -92,10 +88,7 @@ func Retire(ctx context.Context, out string, warn func(string)) error {
 	for _, format := range Formats() {
 		dir := Folder(out, format)
 		_, stale := readFolder(dir)
-		maps.DeleteFunc(
-			stale,
-			func(_ string, source outdir.Listing) bool { return isCurrent(source, tables) },
-		)
+		maps.DeleteFunc(stale, func(_ string, of outdir.Listing) bool { return isCurrent(of, tables) })
 		if len(stale) == 0 {
 			continue
 		}
@@ -159,13 +152,8 @@ func (f *folder) publish(ctx context.Context, warn func(string)) error {
 	}
 	changes, err := outdir.PublishDerived(ctx, pub)
 	if err == nil && len(changes.Removed) > 0 {
-		warn(
-			fmt.Sprintf(
-				"removed from %s the exports of tables that have changed (%s); `dtalab export` makes new ones",
-				f.dir,
-				humanize.List(changes.Removed, 3),
-			),
-		)
+		warn(fmt.Sprintf("removed from %s the exports of tables that have changed (%s); "+
+			"`dtalab export` makes new ones", f.dir, humanize.List(changes.Removed, 3)))
 	}
 	return err
 }

@@ -126,8 +126,7 @@ func workbookCell(v parquet.Value) (any, error) {
 		return cell(v), nil
 	}
 	text := string(v.ByteArray())
-	if len(text) > excelize.TotalCellChars &&
-		len(utf16.Encode([]rune(text))) > excelize.TotalCellChars {
+	if len(text) > excelize.TotalCellChars && len(utf16.Encode([]rune(text))) > excelize.TotalCellChars {
 		return nil, fmt.Errorf("a text has more than the %d characters that a cell holds",
 			excelize.TotalCellChars)
 	}

@@ -197,9 +197,7 @@ func goneNote(format string, gone []RowSays) []string {
 	if names == nil {
 		return nil
 	}
-	return []string{
-		fmt.Sprintf(format, humanize.Count(len(names), "order"), humanize.List(names, mostGone)),
-	}
+	return []string{fmt.Sprintf(format, humanize.Count(len(names), "order"), humanize.List(names, mostGone))}
 }
 
 // reinstate puts the begun orders of Options.Earlier before those of the list. Their rows
@@ -211,8 +209,7 @@ func (r *reader) reinstate() error {
 	}
 	if s.Clock = e.Clock; e.lead > 0 {
 		s.Clock.Origin = s.Clock.reaching(-e.lead).Time(-e.lead)
-		r.list.Notef("moved time 0 back to %s, for the orders that have left the list",
-			s.Clock.Format(0))
+		r.list.Notef("moved time 0 back to %s, for the orders that have left the list", s.Clock.Format(0))
 	}
 	for j := range s.Orders {
 		o := &s.Orders[j]

@@ -67,8 +67,7 @@ func (r *scheduleReader) tables(book *sheet.Book) ([]scheduleTable, error) {
 		default:
 			firstErr = cmp.Or(firstErr,
 				t.Errorf(t.Header.Line,
-					"no booth column among %s; name it with %s, or give each booth a sheet with "+
-						"its name",
+					"no booth column among %s; name it with %s, or give each booth a sheet with its name",
 					cell.Some(t.Header.Cells, cell.Quote), t.Flag(role.Booth)))
 		}
 	}

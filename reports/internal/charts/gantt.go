@@ -62,8 +62,7 @@ func (g Gantt) Blocks() int {
 // Crowded reports whether the chart has too many stretches to draw each. It then
 // divides time into slots, and shows what a lane did for most of each slot.
 func (g Gantt) Crowded() bool {
-	return g.Blocks() > mostBlocks &&
-		g.unlabelled(func(Stretch) bool { return true }).Blocks() > mostBlocks
+	return g.Blocks() > mostBlocks && g.unlabelled(func(Stretch) bool { return true }).Blocks() > mostBlocks
 }
 
 // unlabelled drops the labels of some stretches, which lets them join their neighbours.
@@ -111,9 +110,7 @@ func (g Gantt) Plot(c draw.Canvas, plt *plot.Plot) {
 		g = g.inSlots(min(mostBlocks/len(g.Lanes), int(c.Size().X)/2))
 	} else {
 		tooMany := g.Blocks() > mostBlocks
-		g = g.unlabelled(func(s Stretch) bool {
-			return tooMany || at(s.To, 0).X-at(s.From, 0).X < narrowest
-		})
+		g = g.unlabelled(func(s Stretch) bool { return tooMany || at(s.To, 0).X-at(s.From, 0).X < narrowest })
 	}
 	place := func(row int, s Stretch) vg.Rectangle {
 		middle := float64(row) + s.Offset

@@ -47,9 +47,7 @@ func (s Symbol) style(colour Colour) draw.GlyphStyle {
 func (s Symbol) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, centre vg.Point) {
 	colour := style.Color.(Colour)
 	at := func(x, y vg.Length) vg.Point { return centre.Add(vg.Point{X: x, Y: y}) }
-	diamond := func(r vg.Length) []vg.Point {
-		return []vg.Point{at(0, -r), at(r, 0), at(0, r), at(-r, 0)}
-	}
+	diamond := func(r vg.Length) []vg.Point { return []vg.Point{at(0, -r), at(r, 0), at(0, r), at(-r, 0)} }
 	switch s {
 	case Ring:
 		c.DrawGlyphNoClip(Disc.style(colour), centre)

@@ -14,9 +14,7 @@ const mostNamed = 20_000
 
 // readRuns returns the first recorded run of each cell, with its stoppages and its
 // clock. It shows every row of the schedule table to visit.
-func readRuns(
-	src datasets.Source, visit func(datasets.Painting),
-) (map[datasets.Cell]*Run, error) {
+func readRuns(src datasets.Source, visit func(datasets.Painting)) (map[datasets.Cell]*Run, error) {
 	runs, booths := map[datasets.Cell]*Run{}, map[*Run]map[int]*Booth{}
 	var run *Run
 	err := datasets.Schedule.Scan(src, func(p datasets.Painting) error {

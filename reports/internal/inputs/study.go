@@ -110,16 +110,14 @@ func (s *Study) readManifest(src datasets.Source) {
 
 func (s *Study) readIndexes(src datasets.Source) error {
 	return errors.Join(
-		index(src, datasets.Instances, &s.Instances,
-			func(r datasets.Instance) string { return r.Class }),
+		index(src, datasets.Instances, &s.Instances, func(r datasets.Instance) string { return r.Class }),
 		index(src, datasets.Parameters, &s.Parameters,
 			func(r datasets.Parameter) datasets.Cell { return r.Cell }),
 		index(src, datasets.TuningProgress, &s.Tunings,
 			func(r datasets.Incumbent) datasets.Cell { return r.Cell }),
 		index(src, datasets.Friedman, &s.RankTests,
 			func(r datasets.RankTest) datasets.Group { return r.Group }),
-		index(src, datasets.ANOVA, &s.Terms,
-			func(r datasets.Term) Model { return Model{r.Group, r.Model} }),
+		index(src, datasets.ANOVA, &s.Terms, func(r datasets.Term) Model { return Model{r.Group, r.Model} }),
 		index(src, datasets.Diagnostics, &s.Diagnostics,
 			func(r datasets.Diagnostic) Model { return Model{r.Group, r.Model} }),
 		index(src, datasets.Noise, &s.Noise, func(r datasets.RepeatedEffect) datasets.Group {
@@ -131,8 +129,7 @@ func (s *Study) readIndexes(src datasets.Source) error {
 
 // readGroups reads the measures of the runs that figures show one by one.
 func (s *Study) readGroups(src datasets.Source) (err error) {
-	s.Groups, err = datasets.ReadGroups(src,
-		datasets.Makespan, datasets.SetupsPerBooth, datasets.StoragePeak)
+	s.Groups, err = datasets.ReadGroups(src, datasets.Makespan, datasets.SetupsPerBooth, datasets.StoragePeak)
 	for _, g := range s.Groups {
 		if s.Summary(g.Cell(g.Algorithms[0]), g.Objective.Name).N == 0 {
 			return fault.Inputf("%s does not match %s; `dtalab run` restores both",
@@ -188,9 +185,7 @@ func (s *Study) NumericSetting(key string) float64 {
 
 // Base names an experiment on a class as it stands: no variant, and the first tuning.
 func Base(experiment, class string) datasets.Group {
-	return datasets.Group{
-		Experiment: experiment, Class: class, Variant: datasets.DefaultVariant, Repeat: 1,
-	}
+	return datasets.Group{Experiment: experiment, Class: class, Variant: datasets.DefaultVariant, Repeat: 1}
 }
 
 // RunsOf returns a group's runs, or nil.

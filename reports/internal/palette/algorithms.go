@@ -20,9 +20,7 @@ var builtIn = map[string]charts.Colour{
 }
 
 // spare has the colours of users' algorithms.
-var spare = []charts.Colour{
-	0xee7733, 0x0077bb, 0xcc3311, 0x333333, 0xee3377, 0x66c61c, 0x9a7bff, 0x00b8d4,
-}
+var spare = []charts.Colour{0xee7733, 0x0077bb, 0xcc3311, 0x333333, 0xee3377, 0x66c61c, 0x9a7bff, 0x00b8d4}
 
 // Algorithms gives each algorithm of a report its colour.
 type Algorithms map[string]charts.Colour

@@ -53,8 +53,7 @@ func OfTrucks(colours map[int]inputs.Colour) *Paints {
 		}
 		if c, ok := namedPaint(colours[colour].Name); ok {
 			const beige = 0xc8b48c
-			p.take(colour, distinct,
-				c, c.Mix(beige, 0.3), c.Mix(charts.Black, 0.4), c.Mix(charts.White, 0.5))
+			p.take(colour, distinct, c, c.Mix(beige, 0.3), c.Mix(charts.Black, 0.4), c.Mix(charts.White, 0.5))
 		}
 	}
 	someAreNamed, order := len(p.paints) > 0, p.common

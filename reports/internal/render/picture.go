@@ -75,9 +75,8 @@ func (p Picture) SVG(w io.Writer) error {
 		width, height := p.Points()
 		size = fmt.Sprintf(`width="%.2fpt" height="%.2fpt"`, width, height)
 	}
-	_, err := fmt.Fprintf(w, `<svg %s%s aria-label="%s"%s`,
-		size, svgDefaults, html.EscapeString(typeset.Printable(p.Title)),
-		strings.ReplaceAll(body, svgFont, `style="`))
+	_, err := fmt.Fprintf(w, `<svg %s%s aria-label="%s"%s`, size, svgDefaults,
+		html.EscapeString(typeset.Printable(p.Title)), strings.ReplaceAll(body, svgFont, `style="`))
 	return err
 }
 

@@ -132,8 +132,7 @@ func (r *report) addDPS(s *page.Section, v view) {
 		means.Marks = append(means.Marks, estimateMark(mean, len(means.Rows), colour))
 		means.Rows = append(means.Rows, charts.Row{Label: with, Note: format.Tenths(mean.Estimate)})
 		helped := where(saved, func(steps float64) bool { return steps > 0 })
-		findings = append(findings,
-			without+" on "+format.Percent(float64(len(helped))/float64(len(saved))))
+		findings = append(findings, without+" on "+format.Percent(float64(len(helped))/float64(len(saved))))
 	}
 	if len(panels) == 0 {
 		return

@@ -98,9 +98,7 @@ func (r *report) table2Column(class string) map[string]string {
 
 // addColourCounts is Figure 7 or 8.
 func (r *report) addColourCounts(s *page.Section, class string) {
-	counts := mapped(r.Instances[class], func(in datasets.Instance) float64 {
-		return float64(in.Colours)
-	})
+	counts := mapped(r.Instances[class], func(in datasets.Instance) float64 { return float64(in.Colours) })
 	shares := map[float64]float64{}
 	for _, n := range counts {
 		shares[n] += 100 / float64(len(counts))
@@ -129,11 +127,9 @@ var ideas = map[string]string{
 		"short wait wins.",
 	"R-WASP": "Thresholds (Cicirello and Smith). Each booth bids by chance, and a contest " +
 		"favours short queues.",
-	"ATA": "The paper’s own: R-WASP with four new rules, TUR, CFV, DOC and IMB.",
-	"LOCUST": "The baseline, which learns nothing. The booth that would finish the truck first " +
-		"takes it.",
-	"ATAc": "ATA with DPS, a rule that makes a booth less willing to bid for colours at which " +
-		"it is slow.",
+	"ATA":     "The paper’s own: R-WASP with four new rules, TUR, CFV, DOC and IMB.",
+	"LOCUST":  "The baseline, which learns nothing. The booth that would finish the truck first takes it.",
+	"ATAc":    "ATA with DPS, a rule that makes a booth less willing to bid for colours at which it is slow.",
 	"R-WASPc": "R-WASP with DPS.",
 	"ABAc":    "ABA with DPS.",
 	"GREEDY": "The rule that a practitioner would try first: the shortest open queue that ends " +

@@ -138,8 +138,7 @@ func (r *report) addShops(s *page.Section) {
 	for _, class := range classes {
 		rangeOf := func(count func(datasets.Instance) int) tables.Cell {
 			counts := mapped(r.Instances[class], count)
-			return cell(format.Range(float64(slices.Min(counts)), float64(slices.Max(counts)),
-				format.Amount))
+			return cell(format.Range(float64(slices.Min(counts)), float64(slices.Max(counts)), format.Amount))
 		}
 		t.Add(cell(class), cell(format.Int(len(r.Instances[class]))),
 			rangeOf(func(in datasets.Instance) int { return in.Tasks }),

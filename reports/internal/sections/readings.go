@@ -112,6 +112,5 @@ func (r *report) addFitOfReadings(s *page.Section, views []view) {
 	s.Table(exhibit("fit-by-reading", "How near each reading comes to the paper",
 		"The distance of our mean makespans from those of Tables 5 and 8, without its sign.",
 		"Nearest is "+quoted(t.Rows[0][0].Text)+".",
-		"Readings were sought by this fit, ours too, so a good place in the list is no evidence "+
-			"for one."), t)
+		"Readings were sought by this fit, ours too, so a good place in the list is no evidence for one."), t)
 }

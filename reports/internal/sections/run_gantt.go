@@ -181,9 +181,7 @@ func (g gantt) figure(axisEnd float64, closeUp int) (charts.Legend, []charts.Pan
 		note = format.Join(note, "The whole run is drawn in slots of time, each with what the "+
 			"booth did for most of it.")
 	}
-	busiest := slices.MaxFunc(g.booths, func(a, b *inputs.Booth) int {
-		return len(a.Trucks) - len(b.Trucks)
-	})
+	busiest := slices.MaxFunc(g.booths, func(a, b *inputs.Booth) int { return len(a.Trucks) - len(b.Trucks) })
 	if len(busiest.Trucks) > 2*closeUp {
 		const mostTrucks = 1400 // of all booths, so that each is drawn
 		end := busiest.Trucks[min(closeUp, mostTrucks/len(g.booths))].End

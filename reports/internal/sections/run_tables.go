@@ -60,9 +60,7 @@ func setupsFact(run *inputs.Run, setups int) page.Fact {
 // boothTable tells how each booth spent its time.
 func boothTable(run *inputs.Run) (page.Exhibit, tables.Table) {
 	booths := run.AllBooths()
-	hasDowntime := slices.ContainsFunc(booths, func(b *inputs.Booth) bool {
-		return len(b.Stoppages) > 0
-	})
+	hasDowntime := slices.ContainsFunc(booths, func(b *inputs.Booth) bool { return len(b.Stoppages) > 0 })
 	t := tables.Table{}.Names("Booth").Numbers("Subset", "Trucks", "Painting", "Setups", "Idle", "Down", "Done at")
 	for _, booth := range booths {
 		var painting, setups float64

@@ -150,9 +150,7 @@ func (r *report) retunedPanel(given, tuned view) (_ charts.Panel, finding string
 
 // retunedClaims says which verdicts our own tuning changes.
 func (r *report) retunedClaims() string {
-	judged := where(scorecard.Headlines(r.Scores), func(h scorecard.Headline) bool {
-		return h.Retuned != ""
-	})
+	judged := where(scorecard.Headlines(r.Scores), func(h scorecard.Headline) bool { return h.Retuned != "" })
 	if len(judged) == 0 {
 		return ""
 	}

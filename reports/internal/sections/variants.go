@@ -22,9 +22,7 @@ func (r *report) addVariants(s *page.Section, v view) {
 	if len(variants) == 0 {
 		return
 	}
-	p := charts.Panel{
-		RowHeight: 46, X: charts.Axis{Label: "Change in the " + v.objective.ofMean() + " (%)"},
-	}
+	p := charts.Panel{RowHeight: 46, X: charts.Axis{Label: "Change in the " + v.objective.ofMean() + " (%)"}}
 	t := tables.Table{}.Prose("Variant").Numbers(v.names...)
 	t.Add(cell("as it stands"), tables.Cells(mapped(mapped(v.names, v.cost), writeMean)...)...)
 	legend := r.algorithmKeys(v.names, charts.Block)
@@ -67,7 +65,6 @@ func (r *report) addVariants(s *page.Section, v view) {
 	s.Figure(exhibit(name, "How each "+noun+" moves the results on "+v.Class,
 		"A bar for each algorithm, in the order of the legend; the one that moves most is named "+
 			"on the right.", finding), legend, p)
-	s.Table(folded(exhibit(name,
-		format.Capital(v.objective.ofMean())+" under each "+noun+" on "+v.Class,
+	s.Table(folded(exhibit(name, format.Capital(v.objective.ofMean())+" under each "+noun+" on "+v.Class,
 		"Over "+v.sample()+", with the change in brackets.", v.objective.inUnit())), t)
 }

@@ -88,9 +88,7 @@ func (r *report) verdictFacts(claims []scorecard.Headline) (facts []page.Fact) {
 			facts = append(facts, page.Fact{Value: value, Label: label})
 		}
 	}
-	independent := where(claims, func(h scorecard.Headline) bool {
-		return h.Role == datasets.Independent
-	})
+	independent := where(claims, func(h scorecard.Headline) bool { return h.Role == datasets.Independent })
 	add(scorecard.TallyOf(claims), "claims are reproduced")
 	add(scorecard.TallyOf(independent), "claims among the independent checks")
 	add(scorecard.TallyOf(scorecard.Figures(r.Scores, datasets.Calibration)),

@@ -98,9 +98,7 @@ func NewHeader(name string) Header {
 
 // Rank says how well a header fits.
 func (r *Role) Rank(h Header) Rank {
-	vetoed := func() bool {
-		return r.unless != nil && slices.ContainsFunc(h.words, r.unless.MatchString)
-	}
+	vetoed := func() bool { return r.unless != nil && slices.ContainsFunc(h.words, r.unless.MatchString) }
 	if r.Content == Count && (h.unit.Rate || h.unit.Area != 0) { // "units/h" and "Qty (m²)" count nothing.
 		return None
 	}

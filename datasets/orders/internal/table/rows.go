@@ -169,9 +169,7 @@ func (t *Table) isFurniture(r sheet.Row, key int, totals map[string]bool) bool {
 }
 
 func (t *Table) repeatsHeader(r sheet.Row) bool {
-	same := func(header sheet.Row) bool {
-		return slices.EqualFunc(r.Cells, header.Cells, strings.EqualFold)
-	}
+	same := func(header sheet.Row) bool { return slices.EqualFunc(r.Cells, header.Cells, strings.EqualFold) }
 	return same(t.Header) || slices.ContainsFunc(t.parts, same)
 }
 
