@@ -92,8 +92,8 @@ func findMatrix(s *sheet.Sheet, known bool) *matrix {
 		}
 		m.down, m.across = role.From, role.To
 		m.booth = slices.IndexFunc(m.header.Cells[:m.labels], role.Booth.Fits)
-		most := again >= 2 && 2*again > min(len(m.names), len(sample)) &&
-			!(m.isBelowHeader() && all(m.names, cell.IsNumber))
+		isData := m.isBelowHeader() && all(m.names, cell.IsNumber)
+		most := again >= 2 && 2*again > min(len(m.names), len(sample)) && !isData
 		// Where colours are numbers, a row of data can look like a header, but not its corner.
 		return len(m.names) > 1 && hasFigures && !cell.IsNumber(m.corner()) && (most || known)
 	})
