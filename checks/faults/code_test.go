@@ -83,8 +83,10 @@ func TestEditsToTheCode(t *testing.T) {
 			p := copyOf(t, done, ".dtalab-cache")
 			p.Command = []string{harness.Build(t, c.edits)}
 			harness.Contains(t, p.Run("status", "--all"), c.reason)
-			for stage, units := range map[string]int{"tune": c.tunings, "simulate": c.blocks} {
-				harness.Contains(t, p.Run("plan", stage, "--file", "plan.json"), fmt.Sprintf(": %d units,", units))
+			units := map[string]int{"tune": c.tunings, "simulate": c.blocks}
+			for _, stage := range []string{"tune", "simulate"} { // the second needs the first
+				planned := p.Run("plan", stage, "--file", "plan.json")
+				harness.Contains(t, planned, fmt.Sprintf(": %d units,", units[stage]))
 				p.Run("shard", "plan.json", "--index", "0", "--of", "1")
 			}
 			if printed := p.Run("run"); c.reason == "" {
