@@ -29,9 +29,9 @@ def main(dtalab: Path, folder: Path) -> None:
     compared = folder / "compared"  # only a comparison gives the table outcomes rows
     run(dtalab, "compare", "examples/paint-shop.xlsx", "--algorithms", "ATA,EDD", "--out", compared)
     first, revised = folder / "first", folder / "revised"
-    schedule = [dtalab, "schedule", "examples/orders.csv", "--booths", "3", "--effort", "1000", "--keep", "arrival"]
-    run(*schedule, "--out", first)
-    run(*schedule, "--fixed", first / "schedule.csv", "--now", "2025-03-14 07:00", "--out", revised)
+    schedule = ["schedule", "examples/orders.csv", "--booths", "3", "--effort", "1000", "--keep", "arrival"]
+    run(dtalab, *schedule, "--out", first)
+    run(dtalab, *schedule, "--fixed", first / "schedule.csv", "--now", "2025-03-14 07:00", "--out", revised)
     elsewhere = {"outcomes": compared, "revisions": revised, "kept_cells": revised}
     for export in ["csv", "feather"]:
         run(dtalab, "export", "--format", export, "--out", out)
