@@ -130,7 +130,8 @@ var repairs = [...]kind{
 func (a *Annealer) descendInLines(aim float64) {
 	const batch, batchesAhead, smallGain = 50, 4, 0.1
 	h := &a.hop
-	for recent := math.Abs(h.rise)/batchesAhead + smallGain; recent*batchesAhead > max(h.rise-aim, smallGain); {
+	recent := float64(math.Abs(h.rise)/batchesAhead) + smallGain // enough for a first batch
+	for recent*batchesAhead > max(h.rise-aim, smallGain) {
 		before := h.rise
 		for range batch {
 			if l := h.touched[a.rng.IntN(len(h.touched))]; len(l.sequence) > 0 {
